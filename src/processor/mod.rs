@@ -1,0 +1,130 @@
+//! The techniques. Each takes a problem and returns proof steps; none prints or keeps state.
+
+mod bounded_increase;
+mod flag;
+mod nontermination;
+mod orders;
+mod pairs;
+mod strings;
+
+use std::fmt::Debug;
+
+pub(crate) use flag::{Flag, FlagError};
+pub(crate) use pairs::graph;
+
+use crate::budget::{Attempt, Budget};
+use crate::order::Solvers;
+use crate::proof::{BoundedIncrease, CpfVersion, Disproof, DpEnd, DpStep, TrsEnd, TrsStep};
+use crate::term::{DpProblem, Problem, Trs};
+
+/// Every processor that a strategy can name.
+pub(crate) fn catalogue() -> impl Iterator<Item = &'static Entry> {
+    let groups = [
+        orders::ENTRIES,
+        pairs::ENTRIES,
+        bounded_increase::ENTRIES,
+        strings::ENTRIES,
+        nontermination::ENTRIES,
+    ];
+    groups.into_iter().flatten()
+}
+
+/// A processor's place in the strategy language and in `--help`.
+pub(crate) struct Entry {
+    /// In capitals.
+    pub(crate) name: &'static str,
+    /// One sentence, without a full stop.
+    pub(crate) summary: &'static str,
+    /// The spelling and meaning of each of its own options.
+    pub(crate) options: &'static [(&'static str, &'static str)],
+    /// A whole strategy that uses it.
+    pub(crate) example: &'static str,
+    /// Makes it with its default options for that side of `EDG`, or says why it cannot stand there.
+    pub(crate) make: fn(Phase) -> Result<Box<dyn Processor>, &'static str>,
+}
+
+/// The side of `EDG` that a processor stands on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Phase {
+    /// Before it: the processor gets rewrite systems.
+    Rules,
+    /// After it: the processor gets the SCCs of dependency pair problems.
+    Pairs,
+}
+
+/// A technique with its options. It tests its own side conditions, and answers `Ok(None)` where
+/// they fail. The same problem and budget always give the same result.
+///
+/// A processor that succeeds is tried again on what it leaves, so it must not succeed for ever.
+pub(crate) trait Processor: Debug + Send + Sync {
+    /// Takes one of the options that follow its name.
+    fn set(&mut self, _flag: &Flag) -> Result<(), FlagError> {
+        Err(FlagError::Unknown)
+    }
+
+    /// Says why the options, once all are set, make no sense together.
+    fn validate(&self) -> Result<(), &'static str> {
+        Ok(())
+    }
+
+    /// Names what it could find that `version` cannot express.
+    fn inexpressible(&self, _version: CpfVersion) -> Option<&'static str> {
+        None
+    }
+
+    /// Whether it looks for non-termination, through [`refute`](Processor::refute) alone.
+    fn is_refuter(&self) -> bool {
+        false
+    }
+
+    fn on_rules(&self, _problem: &Problem, _context: &mut Context) -> Attempt<TrsProgress> {
+        Ok(None)
+    }
+
+    fn on_pairs(&self, _problem: &DpProblem, _context: &mut Context) -> Attempt<DpProgress> {
+        Ok(None)
+    }
+
+    /// Looks for a proof that [`Suspect::input`] does not terminate.
+    fn refute(&self, _suspect: &Suspect, _context: &mut Context) -> Attempt<Disproof> {
+        Ok(None)
+    }
+}
+
+/// What a processor may use.
+pub(crate) struct Context<'a> {
+    pub(crate) budget: &'a mut Budget,
+    /// Where orders are solved.
+    pub(crate) solvers: &'a mut Solvers,
+    /// The version that every step must be expressible in, if a certificate is wanted.
+    pub(crate) certificate: Option<CpfVersion>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum TrsProgress {
+    /// One or more steps, in order.
+    Steps(Vec<TrsStep>),
+    /// A whole proof.
+    Done(TrsEnd),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum DpProgress {
+    /// One or more steps, in order. The graph of what they leave is split anew.
+    Steps(Vec<DpStep>),
+    /// A whole proof.
+    Done(DpEnd),
+    /// A step whose subproblems are still to be proved.
+    BoundedIncrease(Box<BoundedIncrease>),
+}
+
+/// The part of the input that no termination proof has cleared yet. No transformation has touched
+/// it, so each of its rewrite sequences that obeys the input's strategy is one of the input.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Suspect {
+    pub(crate) input: Problem,
+    /// Some of the input's strict and relative rules.
+    pub(crate) rules: Trs,
+    /// An SCC of dependency pairs of these rules or of rules removed since, if the search got that far.
+    pub(crate) pairs: Option<Trs>,
+}

@@ -1,0 +1,5 @@
+//! To be written.
+
+use super::Entry;
+
+pub(super) const ENTRIES: &[Entry] = &[];

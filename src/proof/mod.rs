@@ -1,0 +1,120 @@
+//! The proof tree: plain data, with one variant for each kind of step.
+//!
+//! A step records its witness and what it removed. Its `apply` method derives the problem that is
+//! left, so that the search, the checker and the printers all walk the same problems.
+
+mod automaton;
+mod bounded_increase;
+mod disproof;
+mod dp;
+mod innermost;
+mod labelling;
+mod order;
+mod reversal;
+mod subterm;
+mod transformation;
+mod trs;
+mod uncurrying;
+
+pub use automaton::*;
+pub use bounded_increase::*;
+pub use disproof::*;
+pub use dp::*;
+pub use innermost::*;
+pub use labelling::*;
+pub use order::*;
+pub(crate) use reversal::*;
+pub use subterm::*;
+pub use transformation::*;
+pub use trs::*;
+pub use uncurrying::*;
+
+use std::fmt;
+
+/// What a search found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Proof {
+    /// The problem terminates; no branch of the proof is open.
+    Terminating(TrsProof),
+    /// The problem does not terminate.
+    Nonterminating(Disproof),
+    /// No answer: how far the proof got, and why the search ended.
+    Unfinished(TrsProof, StopReason),
+}
+
+/// The answer to the question whether a problem terminates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Answer {
+    /// It terminates.
+    Yes,
+    /// It does not terminate.
+    No,
+    /// It is not known.
+    Maybe,
+}
+
+/// Why a search ended without an answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StopReason {
+    /// The strategy had nothing left to try.
+    Exhausted,
+    /// The time was up.
+    Timeout,
+    /// The caller cancelled it.
+    Cancelled,
+    /// The external SMT solver could not be used, for the reason given.
+    SolverFailed(String),
+}
+
+/// A problem that the search left unsolved.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Open {
+    /// The processors that failed on it, in the strategy language.
+    pub tried: Vec<String>,
+}
+
+impl Proof {
+    /// What the proof shows.
+    pub fn answer(&self) -> Answer {
+        match self {
+            Proof::Terminating(_) => Answer::Yes,
+            Proof::Nonterminating(_) => Answer::No,
+            Proof::Unfinished(..) => Answer::Maybe,
+        }
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Answer::Yes => "YES",
+            Answer::No => "NO",
+            Answer::Maybe => "MAYBE",
+        })
+    }
+}
+
+impl fmt::Display for StopReason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            StopReason::Exhausted => f.write_str("the strategy has nothing left to try"),
+            StopReason::Timeout => f.write_str("the time is up"),
+            StopReason::Cancelled => f.write_str("the search was cancelled"),
+            StopReason::SolverFailed(cause) => write!(f, "the SMT solver failed: {cause}"),
+        }
+    }
+}
+
+/// A version of the Certification Problem Format.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum CpfVersion {
+    /// For CeTA 2.
+    V2,
+    /// For CeTA 3 and the competition.
+    #[default]
+    V3,
+}

@@ -1,0 +1,116 @@
+//! Solved orders: weights, precedences, statuses and filters. Arguments count from 0.
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+
+use crate::term::Symbol;
+
+/// One value for each symbol that the order is applied to.
+pub type BySymbol<T> = Vec<(Symbol, T)>;
+
+/// A reduction pair. All three are instances of the weighted path order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Order {
+    /// Terms are compared by their weights alone.
+    Interpretation(Algebra),
+    /// Terms are compared by weight, then by precedence, then by the arguments in the status.
+    /// Every such argument is weakly simple in the algebra.
+    WeightedPath {
+        /// The weights. A collapsed symbol has none.
+        algebra: Algebra,
+        /// The precedence, status and collapsing filter.
+        path: BySymbol<PathRole>,
+    },
+    /// The recursive path order: there are no weights, and arguments outside the status are
+    /// filtered away.
+    RecursivePath(BySymbol<PathRole>),
+}
+
+/// How a path order treats a symbol.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PathRole {
+    /// A term with this root is replaced by the given argument before any comparison.
+    Collapsed(usize),
+    /// The symbol stays.
+    Compared {
+        /// Greater is greater, equal is equivalent, and 0 is least.
+        precedence: usize,
+        /// The arguments that are compared, in this order.
+        status: Vec<usize>,
+        /// How the arguments of equivalent symbols are compared.
+        extension: Extension,
+    },
+}
+
+/// How an order on terms is extended to lists of arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extension {
+    /// From left to right; a proper prefix is smaller.
+    Lexicographic,
+    /// As multisets.
+    Multiset,
+}
+
+/// A weakly monotone interpretation of the symbols.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algebra {
+    /// Polynomials. Only a linear one over the naturals may have a negative constant, and its
+    /// value is then cut off at 0.
+    Polynomial(Carrier, BySymbol<Polynomial>),
+    /// Over the naturals, the maximum of 0 and one or more linear polynomials.
+    MaxPolynomial(BySymbol<Vec<Affine<BigInt, BigUint>>>),
+    /// Affine maps on vectors of naturals. A strict decrease is one in the first component.
+    Matrix {
+        /// The length of the vectors.
+        dimension: usize,
+        /// The maps.
+        functions: BySymbol<MatrixFunction<BigUint>>,
+    },
+    /// Affine maps over the semiring with max as sum and + as product, where `None` is minus
+    /// infinity. A strict decrease is one in every entry that is not minus infinity on both sides.
+    Arctic {
+        /// The length of the vectors.
+        dimension: usize,
+        /// The maps. Each has an entry of at least 0 first in its constant or in a matrix.
+        functions: BySymbol<MatrixFunction<Option<BigInt>>>,
+    },
+}
+
+/// The numbers that a polynomial interpretation ranges over.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Carrier {
+    /// The natural numbers. All coefficients are integers.
+    Naturals,
+    /// The non-negative rationals, where a strict decrease is one by at least `delta`.
+    Rationals {
+        /// A positive number.
+        delta: BigRational,
+    },
+}
+
+/// A sum of monomials, none of them zero and no two over the same arguments.
+pub type Polynomial = Vec<Monomial>;
+
+/// A coefficient times a product of arguments.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Monomial {
+    /// The coefficient.
+    pub coefficient: BigRational,
+    /// The arguments, ascending, each as often as its exponent. Empty for the constant.
+    pub arguments: Vec<usize>,
+}
+
+/// A constant plus a coefficient times each argument.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Affine<Constant, Coefficient> {
+    /// The constant part.
+    pub constant: Constant,
+    /// One coefficient for each argument.
+    pub coefficients: Vec<Coefficient>,
+}
+
+/// A vector plus a square matrix times each argument. A matrix is a list of rows.
+pub type MatrixFunction<Entry> = Affine<Vec<Entry>, Vec<Vec<Entry>>>;

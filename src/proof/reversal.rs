@@ -1,0 +1,14 @@
+//! String reversal.
+
+use crate::term::{Problem, Term};
+
+/// The string rewrite system with both sides of every rule read backwards.
+pub(crate) fn reversed(problem: &Problem) -> Problem {
+    problem.map_rules(|rules| rules.map(|rule| rule.map(reversed_word)))
+}
+
+fn reversed_word(word: &Term) -> Term {
+    let end = word.subterms().last().unwrap_or(word).clone();
+    word.symbols()
+        .fold(end, |rest, letter| Term::app(letter, [rest]))
+}

@@ -1,0 +1,9 @@
+//! To be written.
+
+/// To be written.
+#[derive(Clone, Debug)]
+pub struct Projection;
+
+/// To be written.
+#[derive(Clone, Debug)]
+pub struct SizeChange;

@@ -1,0 +1,92 @@
+//! Termination proofs for rewrite systems.
+
+use super::{DpProof, FlatContextClosure, Labelling, MatchBounds, Open, Order, Uncurrying};
+use crate::term::{Problem, Trs};
+
+/// Steps that each leave one problem, and what settles the last of them.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct TrsProof {
+    /// The steps, in order.
+    pub steps: Vec<TrsStep>,
+    /// The proof for the problem that the steps leave.
+    pub end: TrsEnd,
+}
+
+/// A step from a problem to one whose termination implies its own.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum TrsStep {
+    /// A monotone order orients all rules weakly, and the removed ones strictly.
+    RuleRemoval {
+        /// The order.
+        order: Order,
+        /// The strict and relative rules that go.
+        removed: Trs,
+    },
+    /// The removed rules terminate relative to all others.
+    Split {
+        /// The strict and relative rules that go.
+        removed: Trs,
+        /// The proof for [`TrsStep::split_off`].
+        proof: Box<TrsProof>,
+    },
+    /// The relative rules become strict.
+    Union,
+    /// Applications of known symbols become symbols of their own.
+    Uncurrying(Uncurrying),
+    /// Both sides of every string rule are read backwards.
+    Reversal,
+    /// Rules that change their root symbol are put into every flat context.
+    FlatContextClosure(FlatContextClosure),
+    /// Symbols are labelled with the values of their arguments in a model.
+    Labelling(Labelling),
+}
+
+/// The last part of a termination proof.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum TrsEnd {
+    /// No strict rule is left.
+    NoRules,
+    /// The dependency pairs have no infinite minimal chain. There are no relative rules.
+    DependencyPairs {
+        /// The dependency pairs.
+        pairs: Trs,
+        /// The proof for these pairs and the problem's rules.
+        proof: Box<DpProof>,
+    },
+    /// The system is match-bounded.
+    MatchBounds(MatchBounds),
+    /// The search got no further.
+    Open(Open),
+}
+
+impl TrsStep {
+    /// The problem that is left of `problem`.
+    pub fn apply(&self, problem: &Problem) -> Problem {
+        match self {
+            TrsStep::RuleRemoval { removed, .. } | TrsStep::Split { removed, .. } => {
+                problem.map_rules(|rules| rules.without(removed))
+            }
+            TrsStep::Union => Problem {
+                strict: problem.rules(),
+                relative: Trs::default(),
+                ..problem.clone()
+            },
+            TrsStep::Uncurrying(uncurrying) => uncurrying.apply(problem),
+            TrsStep::Reversal => super::reversed(problem),
+            TrsStep::FlatContextClosure(closure) => closure.apply(problem),
+            TrsStep::Labelling(labelling) => labelling.apply(problem),
+        }
+    }
+
+    /// The problem that justifies a split: the `removed` rules relative to the others.
+    pub fn split_off(problem: &Problem, removed: &Trs) -> Problem {
+        Problem {
+            strict: removed.clone(),
+            relative: problem.rules().without(removed),
+            ..problem.clone()
+        }
+    }
+}

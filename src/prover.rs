@@ -1,0 +1,103 @@
+//! The library's front door: search, then check.
+
+use std::fmt;
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crate::budget::{Cancellation, Interrupt};
+use crate::check::{CheckError, check};
+use crate::proof::{CpfVersion, Proof};
+use crate::solver::SmtSettings;
+use crate::stack::with_deep_stack;
+use crate::strategy::{Event, Settings, Strategy, StrategyError, search};
+use crate::term::Problem;
+
+/// How to search.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Options {
+    /// `None` chooses by the problem's shape, as [`Strategy::default_for`] does.
+    pub strategy: Option<Strategy>,
+    /// When to give up. The default is 60 seconds.
+    pub timeout: Option<Duration>,
+    /// The number of threads. With the default, one, the same problem always gets the same proof.
+    pub jobs: NonZeroUsize,
+    /// Allows only steps that this version of CPF can express. The default is CPF 3; with `None`
+    /// the proof may have no certificate.
+    pub certificate: Option<CpfVersion>,
+    /// An external solver for the orders, in place of the embedded one.
+    pub smt: Option<SmtSettings>,
+    /// Stops the search from another thread.
+    pub cancellation: Cancellation,
+    /// Hears of each processor that is tried, on the thread that tries it.
+    pub observer: Option<Observer>,
+}
+
+/// A listener for the progress of a search.
+pub type Observer = Arc<dyn Fn(&Event) + Send + Sync>;
+
+/// Why [`prove`] gave no answer, not even MAYBE.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProveError {
+    /// The strategy does not fit the other options.
+    #[error(transparent)]
+    Strategy(#[from] StrategyError),
+    /// The search found a proof that its checker refuses.
+    #[error("this is a bug in natt, please report it with the input: it found a wrong proof ({0})")]
+    Bug(#[from] CheckError),
+}
+
+/// Searches for a proof or disproof of termination, and checks what it finds.
+pub fn prove(problem: &Problem, options: &Options) -> Result<Proof, ProveError> {
+    let interrupt = Interrupt {
+        deadline: options
+            .timeout
+            .and_then(|timeout| Instant::now().checked_add(timeout)),
+        cancellations: vec![options.cancellation.clone()],
+    };
+    with_deep_stack(|| {
+        let default = || Strategy::default_for(Some(problem), options.certificate);
+        let strategy = options.strategy.clone().unwrap_or_else(default);
+        if let Some(version) = options.certificate {
+            strategy.ensure_expressible(version)?;
+        }
+        let settings = Settings {
+            interrupt,
+            jobs: options.jobs,
+            certificate: options.certificate,
+            smt: options.smt.as_ref(),
+            observer: options.observer.as_deref(),
+        };
+        let proof = search(problem, &strategy, &settings);
+        check(problem, &proof)?;
+        Ok(proof)
+    })
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            strategy: None,
+            timeout: Some(Duration::from_secs(60)),
+            jobs: NonZeroUsize::MIN,
+            certificate: Some(CpfVersion::default()),
+            smt: None,
+            cancellation: Cancellation::default(),
+            observer: None,
+        }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("strategy", &self.strategy)
+            .field("timeout", &self.timeout)
+            .field("jobs", &self.jobs)
+            .field("certificate", &self.certificate)
+            .field("smt", &self.smt)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,34 @@
+//! Symbols, terms, rules and problems, with the operations of first-order rewriting.
+
+mod cap;
+mod dp_problem;
+mod graph;
+mod index;
+mod matching;
+mod problem;
+mod rule;
+mod substitution;
+mod symbol;
+mod tree;
+mod trs;
+mod unification;
+mod usable;
+
+pub(crate) use cap::{may_match, tcap};
+pub use dp_problem::{Chains, DpProblem};
+pub(crate) use graph::DependencyGraph;
+pub(crate) use index::TermIndex;
+pub use problem::{Problem, Redexes, RewriteStrategy, VariableNames};
+pub use rule::Rule;
+pub use substitution::Substitution;
+pub use symbol::{Label, Symbol, SymbolKind};
+pub use tree::{Application, Position, Term, Variable};
+pub use trs::Trs;
+pub(crate) use unification::{Unifier, unifiable, unify};
+pub(crate) use usable::{Call, Calls};
+
+/// A set that iterates in insertion order, so that no result depends on hashes or names.
+pub(crate) type OrderedSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;
+
+/// A map that iterates in insertion order, so that no result depends on hashes or names.
+pub(crate) type OrderedMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;

@@ -1,0 +1,74 @@
+//! Rewrite rules.
+
+use std::fmt;
+
+use super::{OrderedSet, Symbol, Term, Variable};
+
+/// A rewrite rule or a dependency pair. No variable condition is assumed.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Rule {
+    /// The left-hand side.
+    pub lhs: Term,
+    /// The right-hand side.
+    pub rhs: Term,
+}
+
+impl Rule {
+    /// The rule `lhs -> rhs`.
+    pub fn new(lhs: Term, rhs: Term) -> Rule {
+        Rule { lhs, rhs }
+    }
+
+    pub(crate) fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Rule {
+        Rule::new(change(&self.lhs), change(&self.rhs))
+    }
+
+    pub(crate) fn inverse(&self) -> Rule {
+        Rule::new(self.rhs.clone(), self.lhs.clone())
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.lhs.size() + self.rhs.size()
+    }
+
+    pub(crate) fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        self.lhs.symbols().chain(self.rhs.symbols())
+    }
+
+    pub(crate) fn variable_bound(&self) -> u32 {
+        self.lhs.variable_bound().max(self.rhs.variable_bound())
+    }
+
+    pub(crate) fn shifted(&self, offset: u32) -> Rule {
+        self.map(|side| side.shifted(offset))
+    }
+
+    /// The variant whose variables are numbered by first occurrence. Two rules are variants of
+    /// each other exactly when these are equal.
+    pub(crate) fn canonical(&self) -> Rule {
+        let mut seen: OrderedSet<Variable> = OrderedSet::default();
+        self.map(|side| side.map_variables(&mut |x| Term::var(seen.insert_full(x).0 as u32)))
+    }
+
+    /// Whether the right side has a variable that the left side lacks.
+    pub(crate) fn has_extra_variable(&self) -> bool {
+        let bound: OrderedSet<Variable> = self.lhs.variables().collect();
+        self.rhs.variables().any(|x| !bound.contains(&x))
+    }
+
+    /// The usual variable condition: no variable as the left side, and no extra variable.
+    pub(crate) fn is_well_formed(&self) -> bool {
+        !self.lhs.is_variable() && !self.has_extra_variable()
+    }
+
+    /// The result of applying the rule at the root of `term`. Extra variables stay as they are.
+    pub(crate) fn rewrite(&self, term: &Term) -> Option<Term> {
+        Some(self.lhs.matcher(term)?.apply(&self.rhs))
+    }
+}
+
+impl fmt::Debug for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} -> {:?}", self.lhs, self.rhs)
+    }
+}

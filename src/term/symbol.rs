@@ -1,0 +1,149 @@
+//! Function symbols.
+
+use std::fmt;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+/// A function symbol with its arity.
+///
+/// Symbols are interned for the life of the process, so copying and comparing them is free.
+#[derive(Clone, Copy)]
+pub struct Symbol(&'static Interned);
+
+#[derive(PartialEq, Eq)]
+struct Interned {
+    hash: u64,
+    arity: usize,
+    kind: SymbolKind,
+}
+
+/// Where a symbol comes from. Derived symbols are never spelled as names, because a user's own
+/// symbol could be called `f#`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SymbolKind {
+    /// A symbol of the input.
+    Named(Box<str>),
+    /// The root of a dependency pair.
+    Marked(Symbol),
+    /// `head` after it has absorbed the arguments of some applications.
+    Uncurried {
+        /// The symbol that was applied.
+        head: Symbol,
+        /// The application symbol.
+        application: Symbol,
+        /// How many applications were absorbed, at least one.
+        level: usize,
+    },
+    /// A symbol with a semantic label.
+    Labelled(Symbol, Label),
+    /// A symbol that a proof step introduces, numbered to differ from those of earlier steps.
+    Fresh(usize),
+}
+
+/// What semantic labelling attaches to a symbol.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Label {
+    /// The values of the arguments in a finite model.
+    Numbers(Box<[usize]>),
+    /// The root symbols of the arguments.
+    Symbols(Box<[Symbol]>),
+}
+
+static TABLE: LazyLock<Mutex<FxHashSet<&'static Interned>>> = LazyLock::new(Mutex::default);
+
+impl Symbol {
+    /// The symbol with this name and arity.
+    pub fn new(name: &str, arity: usize) -> Symbol {
+        Symbol::of_kind(SymbolKind::Named(name.into()), arity)
+    }
+
+    pub(crate) fn of_kind(kind: SymbolKind, arity: usize) -> Symbol {
+        let hash = FxBuildHasher.hash_one((&kind, arity));
+        let wanted = Interned { hash, arity, kind };
+        let mut table = TABLE.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = table.get(&wanted) {
+            return Symbol(known);
+        }
+        let interned = Box::leak(Box::new(wanted));
+        table.insert(interned);
+        Symbol(interned)
+    }
+
+    /// The number of arguments.
+    pub fn arity(self) -> usize {
+        self.0.arity
+    }
+
+    /// Where the symbol comes from.
+    pub fn kind(self) -> &'static SymbolKind {
+        &self.0.kind
+    }
+
+    pub(crate) fn marked(self) -> Symbol {
+        Symbol::of_kind(SymbolKind::Marked(self), self.arity())
+    }
+
+    /// The symbol without its dependency pair mark, if it has one.
+    pub(crate) fn unmarked(self) -> Symbol {
+        match self.kind() {
+            SymbolKind::Marked(symbol) => *symbol,
+            _ => self,
+        }
+    }
+
+    pub(crate) fn labelled(self, label: Label) -> Symbol {
+        Symbol::of_kind(SymbolKind::Labelled(self, label), self.arity())
+    }
+}
+
+impl PartialEq for Symbol {
+    fn eq(&self, other: &Symbol) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl Eq for Symbol {}
+
+impl Hash for Symbol {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
+
+impl Hash for Interned {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.hash);
+    }
+}
+
+/// For people: different symbols can look alike.
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fn list(items: &[impl ToString]) -> String {
+            let items: Vec<String> = items.iter().map(ToString::to_string).collect();
+            items.join(",")
+        }
+        match self.kind() {
+            SymbolKind::Named(name) => f.write_str(name),
+            SymbolKind::Marked(symbol) => write!(f, "{symbol}#"),
+            SymbolKind::Uncurried {
+                head,
+                application,
+                level,
+            } => write!(f, "{application}^{level}_{head}"),
+            SymbolKind::Labelled(symbol, Label::Numbers(n)) => write!(f, "{symbol}[{}]", list(n)),
+            SymbolKind::Labelled(symbol, Label::Symbols(s)) => write!(f, "{symbol}[{}]", list(s)),
+            SymbolKind::Fresh(number) => write!(f, "fresh{number}"),
+        }
+    }
+}
+
+impl fmt::Debug for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
