@@ -1,0 +1,217 @@
+//! Affine maps on vectors, over the naturals and over the arctic semiring.
+
+use std::collections::BTreeMap;
+use std::iter::zip;
+use std::marker::PhantomData;
+use std::rc::Rc;
+
+use num_bigint::{BigInt, BigUint};
+
+use super::flaw::{Flaw, require, tabulate};
+use super::relation::Decrease;
+use super::weights::{Bound, Domain, Interpretation};
+use crate::proof::{BySymbol, MatrixFunction};
+use crate::term::Variable;
+
+/// The entries of matrices, with the conditions that differ between the two kinds.
+pub(super) trait Semiring: Ord + Clone {
+    /// The least entry.
+    const ZERO: Self;
+    const HAS_STRICTLY_SIMPLE_FUNCTIONS: bool;
+
+    fn one() -> Self;
+
+    /// Adds `a * b`.
+    fn add_product(&mut self, a: &Self, b: &Self);
+
+    /// Whether `function` maps vectors of the carrier to such vectors.
+    fn keeps_carrier(function: &MatrixFunction<Self>) -> bool;
+
+    fn is_monotone(function: &MatrixFunction<Self>) -> bool;
+
+    /// Whether a weak decrease is a strict one.
+    fn is_strict(left: &Map<Self>, right: &Map<Self>) -> bool;
+}
+
+pub(super) struct Matrices<Entry> {
+    dimension: usize,
+    entries: PhantomData<Entry>,
+}
+
+/// A vector plus a matrix, row after row, times each variable.
+pub(super) struct Map<Entry> {
+    constant: Vec<Entry>,
+    coefficients: BTreeMap<Variable, Vec<Entry>>,
+}
+
+impl<Entry: Semiring> Matrices<Entry> {
+    pub(super) fn admit(
+        dimension: usize,
+        functions: &BySymbol<MatrixFunction<Entry>>,
+    ) -> Result<Interpretation<Self>, Flaw> {
+        require(dimension > 0, || Flaw::Degenerate)?;
+        let is_square = |rows: &Vec<Vec<Entry>>| {
+            rows.len() == dimension && rows.iter().all(|row| row.len() == dimension)
+        };
+        let functions = tabulate(functions, |symbol, function| {
+            let fits = function.constant.len() == dimension
+                && function.coefficients.len() == symbol.arity()
+                && function.coefficients.iter().all(is_square);
+            require(fits, || Flaw::Misshapen(symbol))?;
+            require(Entry::keeps_carrier(function), || {
+                Flaw::OutsideDomain(symbol)
+            })?;
+            Ok(function.clone())
+        })?;
+        Ok(Interpretation {
+            domain: Matrices {
+                dimension,
+                entries: PhantomData,
+            },
+            functions,
+        })
+    }
+}
+
+impl<Entry: Semiring> Map<Entry> {
+    /// Whether every entry of `other` that is not zero stands in `relation` to this map's.
+    fn bounds(&self, other: &Map<Entry>, relation: fn(&Entry, &Entry) -> bool) -> bool {
+        let bounds = |ours: Option<&Vec<Entry>>, theirs: &Vec<Entry>| {
+            theirs.iter().enumerate().all(|(i, entry)| {
+                *entry == Entry::ZERO || ours.is_some_and(|ours| relation(&ours[i], entry))
+            })
+        };
+        bounds(Some(&self.constant), &other.constant)
+            && (other.coefficients.iter())
+                .all(|(x, theirs)| bounds(self.coefficients.get(x), theirs))
+    }
+}
+
+/// Adds `rows` times `factor` to `sum`. The last two are vectors, or matrices row after row.
+fn add_product<Entry: Semiring>(sum: &mut [Entry], rows: &[Vec<Entry>], factor: &[Entry]) {
+    let width = factor.len() / rows.len();
+    for (sum_row, row) in zip(sum.chunks_mut(width), rows) {
+        for (a, factor_row) in zip(row, factor.chunks(width)) {
+            if *a != Entry::ZERO {
+                zip(&mut *sum_row, factor_row).for_each(|(entry, b)| entry.add_product(a, b));
+            }
+        }
+    }
+}
+
+impl<Entry: Semiring> Domain for Matrices<Entry> {
+    type Function = MatrixFunction<Entry>;
+    type Weight = Map<Entry>;
+
+    const HAS_STRICTLY_SIMPLE_FUNCTIONS: bool = Entry::HAS_STRICTLY_SIMPLE_FUNCTIONS;
+
+    fn regards(function: &Self::Function, argument: usize) -> bool {
+        let mut entries = function.coefficients[argument].iter().flatten();
+        entries.any(|entry| *entry != Entry::ZERO)
+    }
+
+    fn is_monotone(&self, function: &Self::Function, _: usize) -> bool {
+        Entry::is_monotone(function)
+    }
+
+    fn variable(&self, variable: Variable) -> Map<Entry> {
+        let mut identity = vec![Entry::ZERO; self.dimension.pow(2)];
+        for diagonal in identity.iter_mut().step_by(self.dimension + 1) {
+            *diagonal = Entry::one();
+        }
+        Map {
+            constant: vec![Entry::ZERO; self.dimension],
+            coefficients: BTreeMap::from([(variable, identity)]),
+        }
+    }
+
+    fn apply(
+        &self,
+        function: &Self::Function,
+        _: Bound,
+        argument: &mut dyn FnMut(usize) -> Rc<Map<Entry>>,
+    ) -> Map<Entry> {
+        let mut sum = Map {
+            constant: function.constant.clone(),
+            coefficients: BTreeMap::new(),
+        };
+        for (i, rows) in function.coefficients.iter().enumerate() {
+            if Self::regards(function, i) {
+                let weight = argument(i);
+                add_product(&mut sum.constant, rows, &weight.constant);
+                for (x, factor) in &weight.coefficients {
+                    let zero = || vec![Entry::ZERO; factor.len()];
+                    let matrix = sum.coefficients.entry(*x).or_insert_with(zero);
+                    add_product(matrix, rows, factor);
+                }
+            }
+        }
+        sum
+    }
+
+    fn compare(&self, left: &Map<Entry>, right: &Map<Entry>) -> Decrease {
+        Decrease::new(left.bounds(right, Entry::ge), Entry::is_strict(left, right))
+    }
+}
+
+impl Semiring for BigUint {
+    const ZERO: BigUint = BigUint::ZERO;
+    const HAS_STRICTLY_SIMPLE_FUNCTIONS: bool = true;
+
+    fn one() -> BigUint {
+        BigUint::from(1u8)
+    }
+
+    fn add_product(&mut self, a: &BigUint, b: &BigUint) {
+        *self += a * b;
+    }
+
+    fn keeps_carrier(_: &MatrixFunction<BigUint>) -> bool {
+        true
+    }
+
+    fn is_monotone(function: &MatrixFunction<BigUint>) -> bool {
+        let mut matrices = function.coefficients.iter();
+        matrices.all(|rows| rows[0][0] > BigUint::ZERO)
+    }
+
+    fn is_strict(left: &Map<BigUint>, right: &Map<BigUint>) -> bool {
+        left.constant[0] > right.constant[0]
+    }
+}
+
+/// The carrier is the vectors whose first entry is at least 0.
+impl Semiring for Option<BigInt> {
+    const ZERO: Self = None;
+    const HAS_STRICTLY_SIMPLE_FUNCTIONS: bool = false;
+
+    fn one() -> Self {
+        Some(BigInt::ZERO)
+    }
+
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        let product = Option::zip(a.as_ref(), b.as_ref()).map(|(a, b)| a + b);
+        if product > *self {
+            *self = product;
+        }
+    }
+
+    fn keeps_carrier(function: &MatrixFunction<Self>) -> bool {
+        let corners = function.coefficients.iter().map(|rows| &rows[0][0]);
+        let mut firsts = corners.chain([&function.constant[0]]);
+        firsts.any(|entry| *entry >= Self::one())
+    }
+
+    /// A maximum with anything else could hide the decrease of an argument.
+    fn is_monotone(function: &MatrixFunction<Self>) -> bool {
+        match function.coefficients.len() {
+            0 => true,
+            1 => function.constant.iter().all(Option::is_none),
+            _ => false,
+        }
+    }
+
+    fn is_strict(left: &Map<Self>, right: &Map<Self>) -> bool {
+        left.bounds(right, Self::gt)
+    }
+}

@@ -1,0 +1,190 @@
+//! Polynomial interpretations, compared coefficient by coefficient.
+//!
+//! A negative constant makes a weight `max(0, p)`, which is no polynomial. As in Hirokawa and
+//! Middeldorp, "Polynomial interpretations with negative coefficients" (2004), and in CeTA, a left
+//! side is then bounded from below and a right side from above.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{NumAssignRef, NumRef, One, Signed};
+use smallvec::{SmallVec, smallvec};
+
+use super::flaw::{Flaw, require, tabulate};
+use super::relation::Decrease;
+use super::weights::{Bound, Domain, Interpretation};
+use crate::proof::{BySymbol, Polynomial};
+use crate::term::{OrderedMap, Symbol, Variable};
+
+/// Integers or rationals. The former save a greatest common divisor in every operation.
+pub(super) trait Number: Signed + NumRef + NumAssignRef + Ord + Clone {}
+
+impl Number for BigInt {}
+impl Number for BigRational {}
+
+pub(super) struct Polynomials<N> {
+    /// The least strict decrease.
+    delta: N,
+    has_negative_constant: bool,
+}
+
+/// Coefficients, each with the arguments that it multiplies.
+type Function<N> = Vec<(N, Vec<usize>)>;
+
+/// Variables in ascending order, each as often as its exponent.
+type Product = SmallVec<[Variable; 4]>;
+
+/// Coefficients by product. All but the constant are positive.
+type Sum<N> = BTreeMap<Product, N>;
+
+impl Polynomials<BigInt> {
+    pub(super) fn over_naturals(
+        polynomials: &BySymbol<Polynomial>,
+    ) -> Result<Interpretation<Self>, Flaw> {
+        let mut monomials = polynomials.iter().flat_map(|(_, polynomial)| polynomial);
+        let is_linear = monomials.all(|monomial| monomial.arguments.len() <= 1);
+        let integer = |number: &BigRational| number.is_integer().then(|| number.to_integer());
+        let functions = admit(polynomials, is_linear, integer)?;
+        Ok(Polynomials::with(BigInt::one(), functions))
+    }
+}
+
+impl Polynomials<BigRational> {
+    pub(super) fn over_rationals(
+        delta: &BigRational,
+        polynomials: &BySymbol<Polynomial>,
+    ) -> Result<Interpretation<Self>, Flaw> {
+        require(delta.is_positive(), || Flaw::Degenerate)?;
+        let functions = admit(polynomials, false, |number| Some(number.clone()))?;
+        Ok(Polynomials::with(delta.clone(), functions))
+    }
+}
+
+impl<N: Number> Polynomials<N> {
+    fn with(delta: N, functions: OrderedMap<Symbol, Function<N>>) -> Interpretation<Self> {
+        let has_negative_constant = functions.values().flatten().any(|(c, _)| c.is_negative());
+        Interpretation {
+            domain: Polynomials {
+                delta,
+                has_negative_constant,
+            },
+            functions,
+        }
+    }
+}
+
+fn admit<N: Number>(
+    polynomials: &BySymbol<Polynomial>,
+    allows_negative_constants: bool,
+    convert: impl Fn(&BigRational) -> Option<N>,
+) -> Result<OrderedMap<Symbol, Function<N>>, Flaw> {
+    tabulate(polynomials, |symbol, polynomial| {
+        let mut function = Function::new();
+        for monomial in polynomial {
+            let arguments = &monomial.arguments;
+            let fits = arguments.iter().all(|&i| i < symbol.arity());
+            require(fits, || Flaw::Misshapen(symbol))?;
+            let may_be_negative = allows_negative_constants && arguments.is_empty();
+            let coefficient = convert(&monomial.coefficient)
+                .filter(|number| may_be_negative || !number.is_negative())
+                .ok_or(Flaw::OutsideDomain(symbol))?;
+            if !coefficient.is_zero() {
+                function.push((coefficient, arguments.clone()));
+            }
+        }
+        Ok(function)
+    })
+}
+
+impl<N: Number> Domain for Polynomials<N> {
+    type Function = Function<N>;
+    type Weight = Sum<N>;
+
+    const HAS_STRICTLY_SIMPLE_FUNCTIONS: bool = true;
+
+    fn regards(function: &Function<N>, argument: usize) -> bool {
+        function
+            .iter()
+            .any(|(_, arguments)| arguments.contains(&argument))
+    }
+
+    fn is_monotone(&self, function: &Function<N>, arity: usize) -> bool {
+        // A power shrinks differences below 1.
+        let powers_count = self.delta >= N::one();
+        let mut grows_with = vec![false; arity];
+        for (coefficient, arguments) in function {
+            if let [first, rest @ ..] = arguments.as_slice()
+                && *coefficient >= N::one()
+                && rest.iter().all(|other| powers_count && other == first)
+            {
+                grows_with[*first] = true;
+            }
+        }
+        !grows_with.contains(&false) && !function.iter().any(|(c, _)| c.is_negative())
+    }
+
+    fn is_exact(&self) -> bool {
+        !self.has_negative_constant
+    }
+
+    fn variable(&self, variable: Variable) -> Sum<N> {
+        Sum::from([(smallvec![variable], N::one())])
+    }
+
+    fn apply(
+        &self,
+        function: &Function<N>,
+        bound: Bound,
+        argument: &mut dyn FnMut(usize) -> Rc<Sum<N>>,
+    ) -> Sum<N> {
+        let mut sum = Sum::new();
+        for (coefficient, arguments) in function {
+            let factors = arguments.iter().map(|&i| argument(i));
+            match factors.reduce(|p, q| Rc::new(multiply(&p, &q))) {
+                None => add(&mut sum, Product::new(), coefficient.clone()),
+                Some(factor) => {
+                    for (product, number) in factor.iter() {
+                        add(&mut sum, product.clone(), number.clone() * coefficient);
+                    }
+                }
+            }
+        }
+        let is_constant = sum.keys().all(|product| product.is_empty());
+        if (bound == Bound::Upper || is_constant) && constant(&sum).is_negative() {
+            sum.remove(&Product::new());
+        }
+        sum
+    }
+
+    fn compare(&self, left: &Sum<N>, right: &Sum<N>) -> Decrease {
+        let covered = right.iter().all(|(product, number)| {
+            product.is_empty() || left.get(product).is_some_and(|other| other >= number)
+        });
+        let gap = constant(left) - constant(right);
+        Decrease::new(covered && !gap.is_negative(), gap >= self.delta)
+    }
+}
+
+fn constant<N: Number>(sum: &Sum<N>) -> N {
+    sum.get(&Product::new()).cloned().unwrap_or_else(N::zero)
+}
+
+fn add<N: Number>(sum: &mut Sum<N>, product: Product, number: N) {
+    if !number.is_zero() {
+        *sum.entry(product).or_insert_with(N::zero) += number;
+    }
+}
+
+fn multiply<N: Number>(p: &Sum<N>, q: &Sum<N>) -> Sum<N> {
+    let mut sum = Sum::new();
+    for (xs, a) in p {
+        for (ys, b) in q {
+            let mut product: Product = xs.iter().chain(ys).copied().collect();
+            product.sort_unstable();
+            add(&mut sum, product, a.clone() * b);
+        }
+    }
+    sum
+}
