@@ -1,7 +1,4 @@
-//! An external SMT-LIB 2 solver on a pipe.
-
-use super::{Arithmetic, Backend, Bool, Formula, Model};
-use crate::budget::{Attempt, Budget, GaveUp};
+//! Which external solver to use, and how.
 
 /// An external SMT solver to use in place of the embedded one.
 #[derive(Clone, Debug)]
@@ -39,25 +36,5 @@ impl SmtSettings {
             peek_in: false,
             peek_out: false,
         }
-    }
-}
-
-pub(crate) struct SmtSolver;
-
-impl SmtSolver {
-    pub(crate) fn start(_: &SmtSettings, _: Arithmetic) -> Result<SmtSolver, GaveUp> {
-        Err(GaveUp::SolverFailed("not built yet".into()))
-    }
-}
-
-impl Backend for SmtSolver {
-    fn assert(&mut self, _: &Formula, _: Bool, _: &mut Budget) -> Result<(), GaveUp> {
-        todo!()
-    }
-    fn solve(&mut self, _: &Formula, _: Bool, _: &mut Budget) -> Attempt<Model> {
-        todo!()
-    }
-    fn reset(&mut self, _: &mut Budget) -> Result<(), GaveUp> {
-        todo!()
     }
 }
