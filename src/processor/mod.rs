@@ -10,6 +10,7 @@ mod strings;
 use std::fmt::Debug;
 
 pub(crate) use flag::{Flag, FlagError};
+pub(crate) use orders::ORDER_OPTIONS;
 pub(crate) use pairs::graph;
 
 use crate::budget::{Attempt, Budget};
@@ -69,6 +70,11 @@ pub(crate) trait Processor: Debug + Send + Sync {
 
     /// Names what it could find that `version` cannot express.
     fn inexpressible(&self, _version: CpfVersion) -> Option<&'static str> {
+        None
+    }
+
+    /// How often it may succeed on one branch of a proof unless `--limit` says otherwise.
+    fn default_limit(&self) -> Option<usize> {
         None
     }
 

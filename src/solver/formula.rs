@@ -37,7 +37,7 @@ pub(crate) enum NumNode {
     /// An unknown within [`Formula::range`]; the number only tells unknowns apart.
     Unknown(usize),
     Add(Num, Num),
-    /// Either neither factor can be negative, or the first is a positive constant.
+    /// The first factor cannot be negative.
     Mul(Num, Num),
     Max(Num, Num),
     Ite(Bool, Num, Num),
@@ -267,10 +267,15 @@ impl Formula {
 
     /// An unknown from `min` to `max`, made of conditionals so that products with it stay linear.
     pub(crate) fn unknown_choice(&mut self, min: i64, max: i64) -> Num {
-        let least = self.constant(min);
-        (min + 1..=max).fold(least, |smaller, value| {
+        self.unknown_among(min, min + 1..=max)
+    }
+
+    /// The same for a list of values.
+    pub(crate) fn unknown_among(&mut self, first: i64, others: impl IntoIterator<Item = i64>) -> Num {
+        let first = self.constant(first);
+        others.into_iter().fold(first, |earlier, value| {
             let (condition, value) = (self.unknown_bool(), self.constant(value));
-            self.ite(condition, value, smaller)
+            self.ite(condition, value, earlier)
         })
     }
 
@@ -287,7 +292,7 @@ impl Formula {
         self.fold_or_intern(NumNode::Add(a, b), range)
     }
 
-    /// The product. `coefficient` must not be able to be negative. Nor must `number`, unless
+    /// The product. `coefficient` must not be able to be negative. For the embedded solver nor must `number`, unless
     /// `coefficient` is a constant or an [`unknown_choice`](Formula::unknown_choice).
     pub(crate) fn mul(&mut self, coefficient: Num, number: Num) -> Num {
         match (coefficient, number) {
@@ -302,10 +307,11 @@ impl Formula {
             return self.ite(condition, then, otherwise);
         }
         let (left, right) = (self.range(coefficient), self.range(number));
-        assert!(left.is_natural() && (right.is_natural() || left.min == left.max));
         let mut range = left.combine(right, i64::checked_mul);
         if right.is_natural() {
             range.min = range.min.or(Some(i64::MAX));
+        } else if left.min != left.max {
+            range = Range { min: None, max: None };
         }
         self.fold_or_intern(NumNode::Mul(coefficient, number), range)
     }

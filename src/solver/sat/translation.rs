@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::clauses::{Clauses, Literal};
-use super::{Precision, Translate};
+use super::{Precision, Translate, UNARY_LIMIT};
 use crate::budget::{Attempt, Budget, GaveUp};
 use crate::solver::{Bool, BoolNode, Formula, Model, Num, NumNode};
 
@@ -71,6 +71,8 @@ pub(super) struct Translation<N> {
     unknown_nums: Vec<(usize, Word)>,
     /// Guards the goal of the last query until that goal is withdrawn.
     last_goal: Option<Literal>,
+    /// A translation was cut short, so some literal lacks its clauses and no model can be trusted.
+    is_half_done: bool,
     notation: std::marker::PhantomData<N>,
 }
 
@@ -101,6 +103,7 @@ impl<N: Notation> Translation<N> {
             unknown_bools: Vec::new(),
             unknown_nums: Vec::new(),
             last_goal: None,
+            is_half_done: false,
             notation: std::marker::PhantomData,
         }
     }
@@ -111,6 +114,15 @@ impl<N: Notation> Translation<N> {
         if let Some(guard) = self.last_goal.take() {
             self.clauses.add([!guard]);
         }
+    }
+
+    fn translate(&mut self, formula: &Formula, premise: Literal, proposition: Bool, budget: &mut Budget) -> Result<(), GaveUp> {
+        if std::mem::replace(&mut self.is_half_done, true) {
+            return Err(GaveUp::OutOfWork);
+        }
+        self.imply(formula, premise, proposition, budget)?;
+        self.is_half_done = false;
+        Ok(())
     }
 
     /// Makes `premise` imply `proposition`, without a literal of its own for the proposition.
@@ -244,7 +256,7 @@ impl<N: Notation> Translation<N> {
         let (range, limit) = (formula.range(number), i64::from(self.precision.unknowns));
         let min = range.min.unwrap_or(range.max.unwrap_or(0).min(0) - limit);
         let max = range.max.unwrap_or(min.max(0) + limit);
-        let most = min + i64::from(self.precision.results).max(2 * limit);
+        let most = min + i64::from(self.precision.results.max(UNARY_LIMIT)).max(2 * limit);
         let word = N::unknown(&mut self.clauses, min, max.min(most));
         self.unknown_nums.push((number.index(), word.clone()));
         self.words[number.index()] = Some(Defined {
@@ -263,13 +275,13 @@ impl<N: Notation> Translate for Translation<N> {
         budget: &mut Budget,
     ) -> Result<(), GaveUp> {
         self.prepare(formula);
-        self.imply(formula, Literal::TRUE, constraint, budget)
+        self.translate(formula, Literal::TRUE, constraint, budget)
     }
 
     fn solve(&mut self, formula: &Formula, goal: Bool, budget: &mut Budget) -> Attempt<Model> {
         self.prepare(formula);
         let guard = *self.last_goal.insert(self.clauses.fresh());
-        self.imply(formula, guard, goal, budget)?;
+        self.translate(formula, guard, goal, budget)?;
         if self.clauses.solve(guard, budget)?.is_none() {
             return Ok(None);
         }

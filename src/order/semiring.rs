@@ -1,0 +1,124 @@
+//! Symbolic arithmetic in the semiring of the naturals and in the arctic one.
+
+use smallvec::SmallVec;
+
+use crate::solver::{Bool, Formula, Num};
+
+/// An element of a semiring. In the arctic one it is minus infinity unless it is `finite`, and
+/// `value` is then the least of its range, which lets a maximum ignore it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Entry {
+    pub(super) value: Num,
+    pub(super) finite: Bool,
+}
+
+/// A vector, or a square matrix row by row.
+pub(super) type Entries = SmallVec<[Entry; 4]>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Semiring {
+    Natural,
+    /// The sum is max and the product is +.
+    Arctic,
+}
+
+impl Entry {
+    pub(super) fn number(value: Num) -> Entry {
+        Entry { value, finite: Bool::TRUE }
+    }
+
+    /// The arctic element that is `value`, which must be bounded below, where it is `finite`.
+    pub(super) fn arctic(formula: &mut Formula, finite: Bool, value: Num) -> Entry {
+        let least = formula.constant(least(formula, value));
+        Entry { value: formula.ite(finite, value, least), finite }
+    }
+}
+
+fn least(formula: &Formula, value: Num) -> i64 {
+    formula.range(value).min.expect("arctic entries are bounded below")
+}
+
+impl Semiring {
+    pub(super) fn zero(self) -> Entry {
+        Entry { value: Num::ZERO, finite: Bool::constant(self == Semiring::Natural) }
+    }
+
+    pub(super) fn one(self) -> Entry {
+        Entry::number(match self {
+            Semiring::Natural => Num::ONE,
+            Semiring::Arctic => Num::ZERO,
+        })
+    }
+
+    pub(super) fn identity(self, dimension: usize) -> Entries {
+        let entry = |i: usize| if i.is_multiple_of(dimension + 1) { self.one() } else { self.zero() };
+        (0..dimension * dimension).map(entry).collect()
+    }
+
+    pub(super) fn add(self, formula: &mut Formula, a: Entry, b: Entry) -> Entry {
+        match self {
+            Semiring::Natural => Entry::number(formula.add(a.value, b.value)),
+            Semiring::Arctic if a.finite == Bool::FALSE => b,
+            Semiring::Arctic if b.finite == Bool::FALSE => a,
+            Semiring::Arctic => {
+                let floor = least(formula, a.value).min(least(formula, b.value));
+                let [x, y] = [a, b].map(|entry| {
+                    if least(formula, entry.value) == floor {
+                        return entry.value;
+                    }
+                    let floor = formula.constant(floor);
+                    formula.ite(entry.finite, entry.value, floor)
+                });
+                Entry { value: formula.max(x, y), finite: formula.or(a.finite, b.finite) }
+            }
+        }
+    }
+
+    pub(super) fn mul(self, formula: &mut Formula, coefficient: Entry, entry: Entry) -> Entry {
+        match self {
+            Semiring::Natural => Entry::number(formula.mul(coefficient.value, entry.value)),
+            Semiring::Arctic if entry == self.one() => coefficient,
+            Semiring::Arctic => match formula.and(coefficient.finite, entry.finite) {
+                Bool::FALSE => self.zero(),
+                finite => {
+                    let sum = formula.add(coefficient.value, entry.value);
+                    Entry::arctic(formula, finite, sum)
+                }
+            },
+        }
+    }
+
+    /// The product of a matrix with a matrix or a vector.
+    pub(super) fn product(self, formula: &mut Formula, dimension: usize, matrix: &[Entry], other: &[Entry]) -> Entries {
+        let columns = other.len() / dimension;
+        let entry = |index: usize| {
+            let (row, column) = (index / columns, index % columns);
+            (0..dimension).fold(self.zero(), |sum, k| {
+                let product = self.mul(formula, matrix[row * dimension + k], other[k * columns + column]);
+                self.add(formula, sum, product)
+            })
+        };
+        (0..other.len()).map(entry).collect()
+    }
+
+    pub(super) fn ge(self, formula: &mut Formula, a: Entry, b: Entry) -> Bool {
+        let values = formula.ge(a.value, b.value);
+        Semiring::unless_infinite(formula, a, b, values)
+    }
+
+    /// Minus infinity counts as greater than itself.
+    pub(super) fn gt(self, formula: &mut Formula, a: Entry, b: Entry) -> Bool {
+        let values = formula.gt(a.value, b.value);
+        Semiring::unless_infinite(formula, a, b, values)
+    }
+
+    pub(super) fn equals(self, formula: &mut Formula, a: Entry, b: Entry) -> Bool {
+        let both_ways = [self.ge(formula, a, b), self.ge(formula, b, a)];
+        formula.all(both_ways)
+    }
+
+    fn unless_infinite(formula: &mut Formula, a: Entry, b: Entry, values: Bool) -> Bool {
+        let holds = formula.and(a.finite, values);
+        formula.implies(b.finite, holds)
+    }
+}

@@ -1,0 +1,195 @@
+//! One encoding with its solver, kept across the steps on an SCC.
+//!
+//! A rule's constraint is asserted once, under a variable that says whether it is usable. The
+//! constraints of the pairs hold for one query only.
+
+use rustc_hash::FxHashMap;
+
+use super::encoder::{Comparison, Encoder};
+use super::{OrderSpec, Shape};
+use crate::budget::{Attempt, Budget, GaveUp};
+use crate::proof::Order;
+use crate::solver::{Backend, Bool, Model};
+use crate::term::{Call, Calls, DpProblem, OrderedSet, RewriteStrategy, Rule, Symbol, Trs};
+
+/// What an order must orient.
+pub(crate) struct Task<'a> {
+    /// All weakly, and as many as it can strictly.
+    pub(crate) candidates: &'a Trs,
+    /// Whether an order that orients no candidate strictly is of use too.
+    pub(crate) may_be_weak: bool,
+    /// Weakly, whatever the order's filter.
+    pub(crate) required: &'a Trs,
+    /// A problem whose rules must be oriented weakly as far as they are usable from the candidates.
+    pub(crate) usable_in: Option<(&'a DpProblem, &'a Calls)>,
+}
+
+/// A solved [`Task`].
+pub(crate) struct Orientation {
+    pub(crate) order: Order,
+    /// The candidates that decrease strictly.
+    pub(crate) strict: Trs,
+    /// The usable rules, if the task asked for them.
+    pub(crate) usable: Option<Trs>,
+}
+
+pub(super) struct Session {
+    pub(super) encoder: Encoder,
+    pub(super) backend: Box<dyn Backend>,
+    /// The rules and strategy that `usable` is about.
+    system: Option<(Trs, RewriteStrategy)>,
+    /// For each rule whose constraint is asserted, whether it is usable.
+    usable: FxHashMap<Rule, Bool>,
+    oriented: FxHashMap<Rule, Comparison>,
+    /// The solver ran out of work, perhaps in the middle of a translation.
+    is_spent: bool,
+}
+
+/// With fewer candidates left, another step costs no more than improving this one.
+const WORTH_IMPROVING: usize = 6;
+
+impl Session {
+    pub(super) fn new(encoder: Encoder, backend: Box<dyn Backend>) -> Session {
+        Session { encoder, backend, system: None, usable: FxHashMap::default(), oriented: FxHashMap::default(), is_spent: false }
+    }
+
+    pub(super) fn spec(&self) -> &OrderSpec {
+        &self.encoder.spec
+    }
+
+    /// Whether to start afresh: the rules are others, or a third of those asserted are not among
+    /// the `reachable` any more. With `counts_pairs`, constraints of earlier queries count too.
+    pub(super) fn is_stale(&self, task: &Task, reachable: &Trs, counts_pairs: bool) -> bool {
+        let system = task.usable_in.map(|(problem, _)| (&problem.rules, &problem.strategy));
+        let mut needed = reachable.iter().filter(|rule| self.usable.contains_key(rule)).count();
+        let mut present = self.usable.len();
+        if counts_pairs {
+            let direct = task.candidates.iter().chain(task.required.iter());
+            needed += direct.filter(|rule| self.oriented.contains_key(rule)).count();
+            present = self.oriented.len();
+        }
+        self.is_spent || system != self.system.as_ref().map(|(rules, strategy)| (rules, strategy)) || (present > 0 && 3 * needed <= 2 * present)
+    }
+
+    /// `reachable` are the rules that are usable under no filter. With `improves` it goes on to
+    /// orient more candidates strictly while that is cheap.
+    pub(super) fn solve(&mut self, task: &Task, reachable: &Trs, improves: bool, budget: &mut Budget) -> Attempt<Orientation> {
+        let work_before = budget.left();
+        let (weak, strict) = self.encode(task, reachable, budget)?;
+        let formula = &mut self.encoder.formula;
+        let progress = if task.may_be_weak { Bool::TRUE } else { formula.any(strict.iter().copied()) };
+        let goal = formula.and(weak, progress);
+        let Some(mut model) = self.backend.solve(formula, goal, budget)? else {
+            return Ok(None);
+        };
+        if improves {
+            let allowance = 2 * (work_before - budget.left());
+            model = self.improve(model, weak, &strict, allowance, budget)?;
+        }
+        Ok(Some(self.orientation(task, &strict, model)))
+    }
+
+    /// Asserts what is new of the rules. Returns the condition that everything is oriented weakly,
+    /// and for each candidate that it is oriented strictly.
+    fn encode(&mut self, task: &Task, reachable: &Trs, budget: &mut Budget) -> Result<(Bool, Vec<Bool>), GaveUp> {
+        if self.spec().shape == Shape::Mixed {
+            for rule in reachable.iter().chain(task.required.iter()).chain(task.candidates.iter()) {
+                self.encoder.choose_shapes(rule);
+            }
+        }
+        let (mut weak, mut strict) = (Vec::new(), Vec::new());
+        for rule in task.candidates.iter() {
+            let comparison = self.orient(rule, budget)?;
+            weak.push(comparison.ge);
+            strict.push(comparison.gt);
+        }
+        for rule in task.required.iter() {
+            weak.push(self.orient(rule, budget)?.ge);
+        }
+        if let Some((problem, calls)) = task.usable_in {
+            self.system = Some((problem.rules.clone(), problem.strategy.clone()));
+            let new: Vec<&Rule> = reachable.iter().filter(|rule| !self.usable.contains_key(rule)).collect();
+            for &rule in &new {
+                self.usable.insert(rule.clone(), self.encoder.formula.unknown_bool());
+            }
+            for rule in new {
+                let decreases = self.orient(rule, budget)?.ge;
+                let closed = self.are_usable(calls.of_rule(rule).as_ref(), &problem.rules);
+                let condition = self.encoder.formula.and(decreases, closed);
+                self.encoder.require(self.usable[rule], condition);
+            }
+            for pair in task.candidates.iter() {
+                budget.spend(pair.size() / 4)?;
+                weak.push(self.are_usable(calls.of_pair(pair).as_ref(), &problem.rules));
+            }
+        }
+        let formula = &mut self.encoder.formula;
+        let base = formula.all(self.encoder.conditions.drain(..));
+        self.backend.assert(formula, base, budget)?;
+        Ok((formula.all(weak), strict))
+    }
+
+    fn orient(&mut self, rule: &Rule, budget: &mut Budget) -> Result<Comparison, GaveUp> {
+        if let Some(comparison) = self.oriented.get(rule) {
+            return Ok(*comparison);
+        }
+        let comparison = self.encoder.orient(rule, budget)?;
+        self.oriented.insert(rule.clone(), comparison);
+        Ok(comparison)
+    }
+
+    /// The rules that `call` can reach through the filter are marked as usable.
+    fn are_usable(&mut self, call: Option<&Call>, rules: &Trs) -> Bool {
+        let Some(call) = call else {
+            return Bool::TRUE;
+        };
+        let here: Vec<Bool> = call.rules.iter().map(|&place| self.usable[&rules[place]]).collect();
+        let mut conditions = vec![self.encoder.formula.all(here)];
+        for (argument, below) in &call.args {
+            let below = self.are_usable(Some(below), rules);
+            let regards = self.encoder.unknowns[&call.symbol].regards[*argument];
+            conditions.push(self.encoder.formula.implies(regards, below));
+        }
+        self.encoder.formula.all(conditions)
+    }
+
+    /// Looks for models with ever more strict candidates, until one takes more than `allowance`.
+    fn improve(&mut self, mut model: Model, weak: Bool, strict: &[Bool], allowance: u64, budget: &mut Budget) -> Result<Model, GaveUp> {
+        let formula = &mut self.encoder.formula;
+        // Asks for a whole block at first, so that a thousand candidates do not take a thousand queries.
+        let mut block = usize::MAX;
+        loop {
+            let (gained, open): (Vec<Bool>, Vec<Bool>) = strict.iter().partition(|gt| model.holds(formula, **gt));
+            let open: Vec<Bool> = open.into_iter().filter(|gt| *gt != Bool::FALSE).collect();
+            if open.len() < WORTH_IMPROVING {
+                return Ok(model);
+            }
+            block = block.min(open.len());
+            let more = if block > 1 { formula.all(open[..block].iter().copied()) } else { formula.any(open) };
+            let goal = formula.all(gained.into_iter().chain([weak, more]));
+            match budget.share(allowance, |budget| self.backend.solve(formula, goal, budget)) {
+                Ok(Some(better)) => (model, block) = (better, block.saturating_mul(2)),
+                Ok(None) if block > 1 => block /= 8,
+                Ok(None) => return Ok(model),
+                Err(GaveUp::OutOfWork) => {
+                    self.is_spent = true;
+                    return Ok(model);
+                }
+                Err(other) => return Err(other),
+            }
+        }
+    }
+
+    fn orientation(&self, task: &Task, strict: &[Bool], mut model: Model) -> Orientation {
+        let (encoder, formula) = (&self.encoder, &self.encoder.formula);
+        let decreasing = std::iter::zip(task.candidates.iter(), strict).filter(|(_, gt)| model.holds(formula, **gt));
+        let strict = decreasing.map(|(rule, _)| rule.clone()).collect();
+        let model = std::cell::RefCell::new(model);
+        let regards = |symbol: Symbol, i: usize| model.borrow_mut().holds(formula, encoder.unknowns[&symbol].regards[i]);
+        let usable = task.usable_in.map(|(_, calls)| calls.usable_rules(task.candidates, &regards));
+        let rules = task.candidates.iter().chain(task.required.iter()).chain(usable.iter().flat_map(Trs::iter));
+        let symbols: OrderedSet<Symbol> = rules.flat_map(Rule::symbols).collect();
+        let order = encoder.decode(&mut model.into_inner(), &Vec::from_iter(symbols));
+        Orientation { order, strict, usable }
+    }
+}

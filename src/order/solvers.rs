@@ -1,0 +1,88 @@
+//! Which back end solves an order, and which sessions are kept for later.
+
+use super::encoder::{Encoder, Linearisation};
+use super::session::{Orientation, Session, Task};
+use super::{Degree, OrderSpec};
+use crate::budget::{Attempt, Budget};
+use crate::solver::{Arithmetic, Precision, SatSolver, SmtMode, SmtSettings, SmtSolver};
+use crate::term::Trs;
+
+/// How many sessions one thread keeps, and how many formula nodes they may hold together.
+const MAX_SESSIONS: usize = 12;
+const MAX_KEPT_NODES: usize = 400_000;
+
+/// Refuting wide numbers can take for ever, and would keep the next processor from its turn.
+const WIDER_ROUND_WORK: u64 = 300_000;
+
+/// The solvers of one thread.
+pub(crate) struct Solvers {
+    external: Option<SmtSettings>,
+    /// The most recently used last. An external solver's session has no precision.
+    sessions: Vec<(Option<Precision>, Session)>,
+}
+
+impl Solvers {
+    pub(crate) fn new(external: Option<SmtSettings>) -> Solvers {
+        Solvers { external, sessions: Vec::new() }
+    }
+
+    /// Looks for an order of the class `spec` that solves `task`.
+    pub(crate) fn orient(&mut self, spec: &OrderSpec, task: &Task, budget: &mut Budget) -> Attempt<Orientation> {
+        let reachable = match task.usable_in {
+            Some((_, calls)) => calls.usable_rules(task.candidates, &|_, _| true),
+            None => Trs::default(),
+        };
+        budget.spend((reachable.size() + task.candidates.size()) / 4)?;
+        if let Some(settings) = self.external.clone() {
+            return self.orient_externally(&settings, spec, task, &reachable, budget);
+        }
+        for (round, precision) in spec.precisions().into_iter().enumerate() {
+            let kept = self.take(spec, Some(precision)).filter(|session| !session.is_stale(task, &reachable, true));
+            let mut session = kept.unwrap_or_else(|| {
+                Session::new(Encoder::new(*spec, Linearisation::WhereCheaper), Box::new(SatSolver::new(precision)))
+            });
+            let work = if round == 0 { u64::MAX } else { WIDER_ROUND_WORK };
+            let found = budget.share(work, |budget| session.solve(task, &reachable, true, budget))?;
+            self.keep(Some(precision), session);
+            if found.is_some() {
+                return Ok(found);
+            }
+        }
+        Ok(None)
+    }
+
+    fn orient_externally(&mut self, settings: &SmtSettings, spec: &OrderSpec, task: &Task, reachable: &Trs, budget: &mut Budget) -> Attempt<Orientation> {
+        let (linearisation, arithmetic) = match (settings.mode, spec.degree) {
+            (SmtMode::NonLinear, _) => (Linearisation::Never, Arithmetic::NonLinear),
+            (_, Degree::Linear) => (Linearisation::Always, Arithmetic::Linear),
+            (_, Degree::Products | Degree::Squares) => (Linearisation::Always, Arithmetic::NonLinear),
+        };
+        let encoder = Encoder::new(*spec, linearisation);
+        let mut session = match self.take(spec, None) {
+            Some(mut session) if session.is_stale(task, reachable, false) => {
+                session.backend.reset(budget)?;
+                Session::new(encoder, session.backend)
+            }
+            Some(session) => session,
+            None => Session::new(encoder, Box::new(SmtSolver::start(settings, arithmetic)?)),
+        };
+        let found = session.solve(task, reachable, false, budget)?;
+        if settings.mode == SmtMode::Interactive {
+            self.keep(None, session);
+        }
+        Ok(found)
+    }
+
+    fn take(&mut self, spec: &OrderSpec, precision: Option<Precision>) -> Option<Session> {
+        let place = self.sessions.iter().position(|(own, session)| *own == precision && session.spec() == spec)?;
+        Some(self.sessions.remove(place).1)
+    }
+
+    fn keep(&mut self, precision: Option<Precision>, session: Session) {
+        self.sessions.push((precision, session));
+        let nodes = |sessions: &[(_, Session)]| -> usize { sessions.iter().map(|(_, session)| session.encoder.node_count()).sum() };
+        while self.sessions.len() > MAX_SESSIONS || nodes(&self.sessions) > MAX_KEPT_NODES {
+            self.sessions.remove(0);
+        }
+    }
+}

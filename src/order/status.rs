@@ -1,0 +1,145 @@
+//! The unknown precedence, status and collapsing filter of one symbol.
+
+use std::sync::Arc;
+
+use super::encoder::Encoder;
+use super::template::Template;
+use super::{Admissibility, Coefficients, Multisets, Precedence, Status};
+use crate::solver::{Bool, Num, Range};
+use crate::term::Symbol;
+
+/// A partial status compares at most this many arguments, since its encoding is cubic.
+const MAX_PARTIAL_STATUS: usize = 5;
+
+/// The embedded solver narrows this to its precision.
+const MAX_PRECEDENCE: i64 = 1 << 20;
+
+pub(super) type PathTemplate = Arc<PathUnknowns>;
+
+pub(super) struct PathUnknowns {
+    pub(super) precedence: Num,
+    /// The symbol is above all that are not; this is what KBO asks of a unary one of weight 0.
+    pub(super) is_greatest: Bool,
+    /// `places[k][i]` says that argument `i` is compared `k`-th.
+    pub(super) places: Vec<Vec<Bool>>,
+    /// For each place, whether some argument has it.
+    pub(super) is_taken: Vec<Bool>,
+    /// For each argument, whether it is in the status.
+    pub(super) compares: Vec<Bool>,
+    /// For each argument, whether the symbol collapses to it.
+    pub(super) collapses: Vec<Bool>,
+    pub(super) is_collapsed: Bool,
+    pub(super) is_multiset: Bool,
+}
+
+impl Encoder {
+    pub(super) fn new_path_template(&mut self, symbol: Symbol, weight: Option<&Template>) -> PathTemplate {
+        let (spec, arity) = (self.spec, symbol.arity());
+        let filters = !spec.monotone && spec.coefficients != Coefficients::One;
+        let may_collapse = spec.collapsing && filters;
+        let collapses: Vec<Bool> = (0..arity).map(|_| if may_collapse { self.formula.unknown_bool() } else { Bool::FALSE }).collect();
+        let is_whole = !filters && matches!(spec.status, Status::Total | Status::Fixed);
+        let places = self.new_places(arity, is_whole);
+        let is_taken: Vec<Bool> = places.iter().map(|place| self.formula.any(place.iter().copied())).collect();
+        let compares: Vec<Bool> = (0..arity).map(|i| self.formula.any(places.iter().map(|place| place[i]))).collect();
+        for pair in is_taken.windows(2) {
+            self.require(pair[1], pair[0]);
+        }
+        let is_collapsed = self.formula.any(collapses.iter().copied());
+        let is_unique = self.formula.at_most_one(&collapses);
+        self.conditions.push(is_unique);
+        self.require(is_collapsed, !is_taken.first().copied().unwrap_or(Bool::FALSE));
+        let mut path = PathUnknowns {
+            precedence: match spec.precedence {
+                Precedence::None => Num::ZERO,
+                Precedence::Quasi | Precedence::Strict => self.formula.unknown_num(Range::between(0, MAX_PRECEDENCE)),
+            },
+            is_greatest: Bool::FALSE,
+            is_multiset: match spec.multisets {
+                Multisets::None => Bool::FALSE,
+                Multisets::Some => self.formula.unknown_bool(),
+                Multisets::All => Bool::TRUE,
+            },
+            places,
+            is_taken,
+            compares,
+            collapses,
+            is_collapsed,
+        };
+        if is_whole {
+            self.conditions.append(&mut path.compares);
+            path.compares = vec![Bool::TRUE; arity];
+            path.is_taken = vec![Bool::TRUE; arity];
+        }
+        if let Some(template) = weight {
+            self.tie_to_weights(&mut path, template);
+        }
+        Arc::new(path)
+    }
+
+    fn new_places(&mut self, arity: usize, is_whole: bool) -> Vec<Vec<Bool>> {
+        let is_fixed = self.spec.status == Status::Fixed || self.spec.multisets == Multisets::All;
+        let count = match self.spec.status {
+            Status::Empty => 0,
+            Status::Partial => arity.min(MAX_PARTIAL_STATUS),
+            Status::Total | Status::Fixed => arity,
+        };
+        let mut unknown = |place: usize, argument: usize| match is_fixed {
+            true if is_whole || argument < place => Bool::constant(place == argument),
+            _ => self.formula.unknown_bool(),
+        };
+        let places: Vec<Vec<Bool>> = (0..count).map(|k| (0..arity).map(|i| unknown(k, i)).collect()).collect();
+        let arguments: Vec<Vec<Bool>> = (0..arity).map(|i| places.iter().map(|place| place[i]).collect()).collect();
+        for line in places.iter().chain(&arguments) {
+            let is_unique = self.formula.at_most_one(line);
+            self.conditions.push(is_unique);
+        }
+        for pair in places.windows(2).filter(|_| is_fixed) {
+            let mut is_earlier = Bool::FALSE;
+            for (&previous, &current) in std::iter::zip(&pair[0], &pair[1]) {
+                self.require(current, is_earlier);
+                is_earlier = self.formula.or(is_earlier, previous);
+            }
+        }
+        places
+    }
+
+    fn tie_to_weights(&mut self, path: &mut PathUnknowns, template: &Template) {
+        let spec = self.spec;
+        let margin = if spec.admissibility == Admissibility::StrictlySimple { Num::ONE } else { Num::ZERO };
+        for (i, (&compares, &collapses)) in std::iter::zip(&path.compares, &path.collapses).enumerate() {
+            let is_simple = self.is_simple(template, i, margin);
+            self.require(compares, is_simple);
+            if collapses != Bool::FALSE {
+                let is_projection = self.is_projection(template, i);
+                self.require(collapses, is_projection);
+            }
+            if matches!(spec.status, Status::Total | Status::Fixed) {
+                let is_kept = self.formula.or(compares, collapses);
+                self.require(template.regards[i], is_kept);
+            }
+        }
+        if spec.admissibility == Admissibility::KnuthBendix {
+            self.require_admissibility(path, template);
+        }
+    }
+
+    /// KBO's weights start at some `w0 > 0`. Shifted down to start at 0, as an algebra's do, a
+    /// symbol's own weight `w` becomes `w + (c1 + ... + cn - 1) * w0`, and `w0 = 1` admits the most.
+    fn require_admissibility(&mut self, path: &mut PathUnknowns, template: &Template) {
+        let branch = &template.branches[0];
+        let coefficients = branch.summands.iter().map(|summand| summand.coefficient[0].value);
+        let total = coefficients.fold(Num::ZERO, |sum, coefficient| self.formula.add(sum, coefficient));
+        let raised = self.formula.add(branch.constant[0].value, Num::ONE);
+        let is_natural = self.formula.ge(raised, total);
+        self.conditions.push(is_natural);
+        let taken = |place: usize| path.is_taken.get(place).copied().unwrap_or(Bool::FALSE);
+        let is_unary = self.formula.and(taken(0), !taken(1));
+        if is_unary != Bool::FALSE && self.spec.precedence != Precedence::None {
+            path.is_greatest = self.formula.unknown_bool();
+            let is_positive = self.formula.gt(raised, total);
+            let is_admissible = self.formula.or(is_positive, path.is_greatest);
+            self.require(is_unary, is_admissible);
+        }
+    }
+}
