@@ -169,7 +169,7 @@ impl Session {
             let goal = formula.all(gained.into_iter().chain([weak, more]));
             match budget.share(allowance, |budget| self.backend.solve(formula, goal, budget)) {
                 Ok(Some(better)) => (model, block) = (better, block.saturating_mul(2)),
-                Ok(None) if block > 1 => block /= 8,
+                Ok(None) if block > 1 => block = block.div_ceil(8),
                 Ok(None) => return Ok(model),
                 Err(GaveUp::OutOfWork) => {
                     self.is_spent = true;

@@ -1,10 +1,14 @@
 //! String reversal.
 
-use crate::term::{Problem, Term};
+use crate::term::{Problem, Rule, Term};
 
 /// The string rewrite system with both sides of every rule read backwards.
 pub(crate) fn reversed(problem: &Problem) -> Problem {
-    problem.map_rules(|rules| rules.map(|rule| rule.map(reversed_word)))
+    problem.map_rules(|rules| rules.map(reversed_rule))
+}
+
+pub(crate) fn reversed_rule(rule: &Rule) -> Rule {
+    rule.map(reversed_word)
 }
 
 fn reversed_word(word: &Term) -> Term {

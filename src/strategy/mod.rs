@@ -1,66 +1,76 @@
-//! Strategies. The bodies are being written; the signatures hold.
-use crate::{CpfVersion, Problem, Proof, SmtSettings};
+//! Strategies: which processors are tried, in which order, and with how much work.
 
+mod agenda;
+mod defaults;
+mod event;
+mod goal;
+mod help;
+mod language;
+mod memo;
+mod plan;
+mod scheduler;
+mod split;
+mod task;
+mod tree;
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+pub use event::{Event, Outcome};
+pub use language::StrategyError;
+pub(crate) use scheduler::{Settings, search};
+
+use crate::proof::CpfVersion;
+use crate::term::Problem;
+use plan::Plan;
+
+/// A list of processors in the strategy language. It is parsed from, and displays as, the words
+/// that the command line takes.
+///
+/// ```
+/// let strategy: natt::Strategy = "POLO EDG WPO -a:max LOOP".parse()?;
+/// assert_eq!(strategy.to_string(), "POLO EDG WPO -a:max LOOP");
+/// # Ok::<(), natt::StrategyError>(())
+/// ```
 #[derive(Clone, Debug)]
-pub struct Strategy;
-#[derive(Debug, thiserror::Error)]
-#[error("strategy")]
-pub struct StrategyError;
-/// Displays as one line.
-#[derive(Debug)]
-pub struct Event<'a> {
-    pub processor: &'a str,
-    pub rules: usize,
-    pub pairs: Option<usize>,
-    pub outcome: Outcome,
-}
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    Started,
-    Succeeded,
-    Failed,
-    GaveUp,
-}
-pub(crate) struct Settings<'a> {
-    pub(crate) interrupt: crate::budget::Interrupt,
-    pub(crate) jobs: std::num::NonZeroUsize,
-    pub(crate) certificate: Option<CpfVersion>,
-    pub(crate) smt: Option<&'a SmtSettings>,
-    pub(crate) observer: Option<&'a (dyn Fn(&Event) + Send + Sync)>,
-}
+pub struct Strategy(Arc<Plan>);
+
 impl Strategy {
     /// Whether a command-line word can begin a strategy.
-    pub fn is_keyword(_word: &str) -> bool {
-        false
+    pub fn is_keyword(word: &str) -> bool {
+        language::is_keyword(word)
     }
-    /// The list of processors, their options and examples, for `--help`.
+
+    /// The processors with their options and examples, as `natt --help` lists them.
     pub fn help() -> String {
-        String::new()
+        help::text()
     }
-    pub fn default_for(_: Option<&Problem>, _: Option<CpfVersion>) -> Strategy {
-        Strategy
+
+    /// The default for a problem of this shape; without a problem, that for term rewriting. If no
+    /// `certificate` is wanted, it ends with steps that CeTA 2.42 cannot check.
+    pub fn default_for(problem: Option<&Problem>, certificate: Option<CpfVersion>) -> Strategy {
+        let text = defaults::for_problem(problem, certificate.is_some());
+        text.parse().expect("the default strategies are well formed")
     }
-    pub fn ensure_expressible(&self, _: CpfVersion) -> Result<(), StrategyError> {
-        Ok(())
+
+    /// Refuses a strategy that names a step which `version` cannot express.
+    pub fn ensure_expressible(&self, version: CpfVersion) -> Result<(), StrategyError> {
+        self.0.ensure_expressible(version)
     }
 }
+
 /// Words are separated by white space.
-impl std::str::FromStr for Strategy {
+impl FromStr for Strategy {
     type Err = StrategyError;
-    fn from_str(_: &str) -> Result<Strategy, StrategyError> {
-        Ok(Strategy)
+
+    fn from_str(text: &str) -> Result<Strategy, StrategyError> {
+        language::parse(text).map(|plan| Strategy(Arc::new(plan)))
     }
 }
-impl std::fmt::Display for Strategy {
-    fn fmt(&self, _: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        Ok(())
+
+impl fmt::Display for Strategy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
     }
-}
-impl std::fmt::Display for Event<'_> {
-    fn fmt(&self, _: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        Ok(())
-    }
-}
-pub(crate) fn search(_: &Problem, _: &Strategy, _: &Settings) -> Proof {
-    todo!()
 }

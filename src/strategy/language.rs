@@ -1,0 +1,196 @@
+//! The parser of the strategy language.
+
+use std::iter::Peekable;
+
+use super::defaults;
+use super::plan::{Action, Group, Plan, Stage};
+use crate::processor::{Flag, FlagError, Phase, Processor, catalogue};
+use crate::proof::CpfVersion;
+
+const GROUPS: [(&str, Group); 3] = [("TRY", Group::Try), ("SYSTEM", Group::System), ("SPLIT", Group::Split)];
+
+const MAX_NESTING: usize = 16;
+
+/// `--budget` counts in thousands of units, which are roughly milliseconds.
+const UNITS_PER_BUDGET: u64 = 1000;
+
+/// Why a text is no strategy, or none that can be used.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum StrategyError {
+    /// A word is neither a processor nor an option that follows one.
+    #[error("`{word}` is not a processor; `natt --help` lists them")]
+    UnknownProcessor {
+        /// The word.
+        word: String,
+    },
+    /// A processor has no such option.
+    #[error("{processor} has no option `{option}`; `natt --help` lists its options")]
+    UnknownOption {
+        /// The processor's name.
+        processor: String,
+        /// The option as it was written.
+        option: String,
+    },
+    /// An option has a wrong value.
+    #[error("`{option}` after {processor}: expected {expected}")]
+    BadValue {
+        /// The processor's name.
+        processor: String,
+        /// The option as it was written.
+        option: String,
+        /// What the value should have been.
+        expected: String,
+    },
+    /// A processor or keyword cannot stand where it does, or not with these options.
+    #[error("cannot use `{processor}` {place}: {cause}")]
+    Misplaced {
+        /// The processor with its options.
+        processor: String,
+        /// Where it stands.
+        place: &'static str,
+        /// Why it cannot.
+        cause: &'static str,
+    },
+    /// A processor could find a step that the wanted certificate cannot hold.
+    #[error("`{processor}` searches for {step}, which CPF {} cannot express", if *version == CpfVersion::V2 { 2 } else { 3 })]
+    Inexpressible {
+        /// The processor with its options.
+        processor: String,
+        /// The kind of step.
+        step: &'static str,
+        /// The version that was asked for.
+        version: CpfVersion,
+    },
+    /// There is no processor at all.
+    #[error("the strategy names no processor")]
+    Empty,
+}
+
+pub(super) fn is_keyword(word: &str) -> bool {
+    ["EDG", "END", "ROUNDS"].contains(&word)
+        || GROUPS.iter().any(|(name, _)| *name == word)
+        || defaults::named(word).is_some()
+        || catalogue().any(|entry| entry.name == word)
+}
+
+pub(super) fn parse(text: &str) -> Result<Plan, StrategyError> {
+    let words = text.split_whitespace().flat_map(|word| defaults::named(word).unwrap_or(word).split_whitespace());
+    let words: Vec<&str> = words.collect();
+    Parser { words: words.into_iter().peekable() }.plan(Phase::Rules, None, 0)
+}
+
+struct Parser<'a> {
+    words: Peekable<std::vec::IntoIter<&'a str>>,
+}
+
+/// A name with its options.
+struct Heading {
+    text: String,
+    key: String,
+    budget: Option<u64>,
+    limit: Option<usize>,
+}
+
+impl Heading {
+    fn stage(self, action: Action, phase: Phase) -> Stage {
+        Stage { action, phase, budget: self.budget, limit: self.limit, heading: self.text, key: self.key.into() }
+    }
+}
+
+fn misplaced(words: &str, phase: Phase, cause: &'static str) -> StrategyError {
+    let place = match phase {
+        Phase::Rules => "before EDG",
+        Phase::Pairs => "after EDG",
+    };
+    StrategyError::Misplaced { processor: words.into(), place, cause }
+}
+
+fn misplaced_here(word: &str, cause: &'static str) -> StrategyError {
+    StrategyError::Misplaced { processor: word.into(), place: "here", cause }
+}
+
+impl Parser<'_> {
+    /// The stages up to the end of the text, or of the `group`.
+    fn plan(&mut self, start: Phase, group: Option<(&str, Group)>, depth: usize) -> Result<Plan, StrategyError> {
+        let mut plan = Plan { stages: Vec::new(), has_rounds: false };
+        let mut phase = start;
+        loop {
+            let stage = match (self.words.next(), group) {
+                (None, None) | (Some("END"), Some(_)) => break,
+                (None, Some((name, _))) => return Err(misplaced_here(name, "no END closes it")),
+                (Some("END"), None) => return Err(misplaced_here("END", "no TRY, SYSTEM or SPLIT is open")),
+                (Some("ROUNDS"), _) if group.is_some() || self.words.peek().is_some() => {
+                    return Err(misplaced_here("ROUNDS", "it must be the last word of the whole strategy"));
+                }
+                (Some("ROUNDS"), _) => {
+                    plan.has_rounds = true;
+                    break;
+                }
+                (Some("EDG"), _) if phase == Phase::Pairs => return Err(misplaced("EDG", phase, "there are dependency pairs already")),
+                (Some("EDG"), Some((_, Group::Split))) => return Err(misplaced_here("EDG", "SPLIT only removes rules")),
+                (Some("EDG"), _) => {
+                    phase = Phase::Pairs;
+                    self.heading("EDG", None)?.stage(Action::DependencyPairs, Phase::Rules)
+                }
+                (Some("SYSTEM"), _) if start == Phase::Pairs => {
+                    return Err(misplaced_here("SYSTEM", "a TRY after EDG can only settle its own SCC"));
+                }
+                (Some(name), _) => match GROUPS.into_iter().find(|(known, _)| *known == name) {
+                    Some(group) => self.group(group, phase, depth + 1)?,
+                    None => self.processor(name, phase)?,
+                },
+            };
+            plan.stages.push(stage);
+        }
+        if plan.stages.is_empty() { Err(StrategyError::Empty) } else { Ok(plan) }
+    }
+
+    fn group(&mut self, (name, group): (&str, Group), phase: Phase, depth: usize) -> Result<Stage, StrategyError> {
+        let start = match (group, phase) {
+            _ if depth > MAX_NESTING => return Err(misplaced_here(name, "groups nest at most 16 deep")),
+            (Group::System, Phase::Rules) => return Err(misplaced(name, phase, "TRY does the same there")),
+            (Group::Split, Phase::Pairs) => return Err(misplaced(name, phase, "it removes rules, not pairs")),
+            (Group::Try, _) => phase,
+            (Group::System | Group::Split, _) => Phase::Rules,
+        };
+        let mut heading = self.heading(name, None)?;
+        let plan = self.plan(start, Some((name, group)), depth)?;
+        heading.key = format!("{name} {plan}");
+        Ok(heading.stage(Action::Group(group, plan), phase))
+    }
+
+    fn processor(&mut self, name: &str, phase: Phase) -> Result<Stage, StrategyError> {
+        let entry = catalogue().find(|entry| entry.name == name);
+        let entry = entry.ok_or_else(|| StrategyError::UnknownProcessor { word: name.into() })?;
+        let mut processor = (entry.make)(phase).map_err(|cause| misplaced(name, phase, cause))?;
+        let mut heading = self.heading(name, Some(processor.as_mut()))?;
+        processor.validate().map_err(|cause| misplaced(&heading.text, phase, cause))?;
+        heading.limit = heading.limit.or(processor.default_limit());
+        Ok(heading.stage(Action::Apply(processor), phase))
+    }
+
+    /// Reads the options after `name`, and gives `processor` its own.
+    fn heading(&mut self, name: &str, mut processor: Option<&mut dyn Processor>) -> Result<Heading, StrategyError> {
+        let (mut heading, mut key) = (vec![name], vec![name]);
+        let (mut budget, mut limit) = (None, None);
+        while let Some(word) = self.words.next_if(|word| word.starts_with('-')) {
+            let flag = Flag::new(word);
+            let result = match (flag.name, &mut processor) {
+                ("--budget", _) => flag.number(1..=1_000_000_000).map(|work| budget = Some(work as u64 * UNITS_PER_BUDGET)),
+                ("--limit", _) => flag.number(1..=1_000_000).map(|times| limit = Some(times)),
+                (_, Some(processor)) => processor.set(&flag).map(|()| key.push(word)),
+                (_, None) => Err(FlagError::Unknown),
+            };
+            result.map_err(|error| {
+                let (processor, option) = (name.to_owned(), word.to_owned());
+                match error {
+                    FlagError::Unknown => StrategyError::UnknownOption { processor, option },
+                    FlagError::Expected(expected) => StrategyError::BadValue { processor, option, expected },
+                }
+            })?;
+            heading.push(word);
+        }
+        Ok(Heading { text: heading.join(" "), key: key.join(" "), budget, limit })
+    }
+}

@@ -1,0 +1,89 @@
+//! A parsed strategy.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::StrategyError;
+use crate::processor::{Phase, Processor};
+use crate::proof::CpfVersion;
+
+/// Stages in the order in which each problem meets them.
+#[derive(Debug)]
+pub(super) struct Plan {
+    pub(super) stages: Vec<Stage>,
+    /// Whether the stages are run again with greater budgets as long as that might help.
+    pub(super) has_rounds: bool,
+}
+
+#[derive(Debug)]
+pub(super) struct Stage {
+    pub(super) action: Action,
+    pub(super) phase: Phase,
+    /// In units of work.
+    pub(super) budget: Option<u64>,
+    /// How often it may succeed on one branch of the proof.
+    pub(super) limit: Option<usize>,
+    /// Its name and options, without a group's contents.
+    pub(super) heading: String,
+    /// Its words but for budget and limit: two stages with the same key do the same.
+    pub(super) key: Arc<str>,
+}
+
+#[derive(Debug)]
+pub(super) enum Action {
+    Apply(Box<dyn Processor>),
+    /// `EDG`: the move to dependency pairs and their graph.
+    DependencyPairs,
+    Group(Group, Plan),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Group {
+    /// Counts only if it settles the current problem.
+    Try,
+    /// Works on the whole rewrite system, whichever problem it is reached by.
+    System,
+    /// Removes the rules of which no labelled version is left.
+    Split,
+}
+
+impl Plan {
+    /// The first stage that gets dependency pair problems.
+    pub(super) fn first_pairs_stage(&self) -> usize {
+        self.stages.partition_point(|stage| stage.phase == Phase::Rules)
+    }
+
+    pub(super) fn ensure_expressible(&self, version: CpfVersion) -> Result<(), StrategyError> {
+        self.stages.iter().try_for_each(|stage| match &stage.action {
+            Action::Apply(processor) => processor.inexpressible(version).map_or(Ok(()), |step| {
+                Err(StrategyError::Inexpressible { processor: stage.heading.clone(), step, version })
+            }),
+            Action::DependencyPairs => Ok(()),
+            Action::Group(_, plan) => plan.ensure_expressible(version),
+        })
+    }
+}
+
+impl Stage {
+    pub(super) fn is_refuter(&self) -> bool {
+        matches!(&self.action, Action::Apply(processor) if processor.is_refuter())
+    }
+}
+
+impl fmt::Display for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (place, stage) in self.stages.iter().enumerate() {
+            write!(f, "{}{stage}", if place == 0 { "" } else { " " })?;
+        }
+        f.write_str(if self.has_rounds { " ROUNDS" } else { "" })
+    }
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.action {
+            Action::Group(_, plan) => write!(f, "{} {plan} END", self.heading),
+            Action::Apply(_) | Action::DependencyPairs => f.write_str(&self.heading),
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Threads that work through an agenda. With several, independent SCCs are solved at once, and
+//! the next stages of one goal race each other.
+
+use std::num::NonZeroUsize;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use super::agenda::{Agenda, Ending};
+use super::goal::Goal;
+use super::memo::Memo;
+use super::task::Worker;
+use super::{Event, Strategy};
+use crate::budget::{Budget, Cancellation, GaveUp, Interrupt};
+use crate::order::Solvers;
+use crate::proof::{CpfVersion, Proof, StopReason, TrsEnd, TrsProof};
+use crate::solver::SmtSettings;
+use crate::stack;
+use crate::term::Problem;
+
+/// Most problems are solved by then, and further threads would only slow them down.
+const HEAD_START: Duration = Duration::from_millis(5);
+
+pub(crate) struct Settings<'a> {
+    pub(crate) interrupt: Interrupt,
+    pub(crate) jobs: NonZeroUsize,
+    pub(crate) certificate: Option<CpfVersion>,
+    pub(crate) smt: Option<&'a SmtSettings>,
+    pub(crate) observer: Option<&'a (dyn Fn(&Event) + Send + Sync)>,
+}
+
+struct Shared<'a> {
+    settings: &'a Settings<'a>,
+    strategy: &'a Strategy,
+    agenda: Mutex<Agenda<'a>>,
+    changed: Condvar,
+    memo: Memo,
+}
+
+/// Ends the run when a thread leaves it, so that a panic in one cannot keep the others waiting.
+struct EndOnExit<'a, 'b>(&'a Shared<'b>);
+
+pub(crate) fn search(problem: &Problem, strategy: &Strategy, settings: &Settings) -> Proof {
+    if problem.strict.is_empty() {
+        return Proof::Terminating(TrsProof { steps: Vec::new(), end: TrsEnd::NoRules });
+    }
+    let shared = Shared {
+        settings,
+        strategy,
+        agenda: Mutex::new(Agenda::new(&strategy.0, Goal::new(problem), 1, false)),
+        changed: Condvar::new(),
+        memo: Memo::default(),
+    };
+    std::thread::scope(|scope| {
+        if settings.jobs.get() > 1 {
+            let shared = &shared;
+            stack::spawn(scope, move || {
+                if shared.outlasts(HEAD_START) {
+                    for _ in 2..settings.jobs.get() {
+                        stack::spawn(scope, || shared.work());
+                    }
+                    shared.work();
+                }
+            });
+        }
+        shared.work();
+    });
+    let (ending, tree) = shared.agenda.into_inner().unwrap_or_else(PoisonError::into_inner).into_result();
+    let reason = match ending {
+        Ending::Proved => return Proof::Terminating(tree.into_termination_proof()),
+        Ending::Refuted(disproof) => return Proof::Nonterminating(*disproof),
+        Ending::Exhausted(_) | Ending::Stopped(GaveUp::OutOfWork) => StopReason::Exhausted,
+        Ending::Stopped(GaveUp::SolverFailed(cause)) => StopReason::SolverFailed(cause),
+        Ending::Stopped(GaveUp::Interrupted) if settings.interrupt.cancellations.iter().any(Cancellation::is_cancelled) => StopReason::Cancelled,
+        Ending::Stopped(GaveUp::Interrupted) => StopReason::Timeout,
+    };
+    Proof::Unfinished(tree.into_termination_proof(), reason)
+}
+
+impl<'a> Shared<'a> {
+    fn agenda(&self) -> MutexGuard<'_, Agenda<'a>> {
+        self.agenda.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Whether the run is still going on after `duration`.
+    fn outlasts(&self, duration: Duration) -> bool {
+        let waited = self.changed.wait_timeout_while(self.agenda(), duration, |agenda| !agenda.has_ended());
+        waited.is_ok_and(|(_, timeout)| timeout.timed_out())
+    }
+
+    fn work(&self) {
+        let mut solvers = Solvers::new(self.settings.smt.cloned());
+        let _end = EndOnExit(self);
+        let mut worker = Worker { settings: self.settings, memo: &self.memo, solvers: &mut solvers };
+        let mut agenda = self.agenda();
+        while !agenda.has_ended() {
+            let Some(task) = agenda.next_task() else {
+                if !agenda.has_ended() {
+                    agenda = self.changed.wait(agenda).unwrap_or_else(PoisonError::into_inner);
+                }
+                continue;
+            };
+            drop(agenda);
+            let mut interrupt = self.settings.interrupt.clone();
+            interrupt.cancellations.push(task.cancellation.clone());
+            let result = worker.perform(&self.strategy.0, &task, &mut Budget::new(u64::MAX, interrupt));
+            agenda = self.agenda();
+            agenda.finish(task, result);
+            if self.settings.jobs.get() > 1 {
+                self.changed.notify_all();
+            }
+        }
+    }
+}
+
+impl Drop for EndOnExit<'_, '_> {
+    fn drop(&mut self) {
+        self.0.agenda().end(Ending::Stopped(GaveUp::Interrupted));
+        self.0.changed.notify_all();
+    }
+}

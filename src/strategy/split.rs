@@ -1,0 +1,39 @@
+//! Undoing a labelling: a rule none of whose labelled versions is left terminates relative to the
+//! others, and can be removed from the unlabelled system. `split` in CPF.
+
+use crate::proof::{TrsEnd, TrsProof, TrsStep, reversed_rule};
+use crate::term::{Problem, Rule, Trs};
+
+/// The split that `steps` justify, if they remove every trace of some rule of `problem`.
+pub(super) fn step(problem: &Problem, mut steps: Vec<TrsStep>) -> Option<TrsStep> {
+    let rules = problem.rules();
+    let mut traces: Vec<Vec<Rule>> = rules.iter().map(|rule| vec![rule.clone()]).collect();
+    let mut needed_steps = 0;
+    for (place, step) in steps.iter().enumerate() {
+        for trace in traces.iter_mut().filter(|trace| !trace.is_empty()) {
+            *trace = successors(step, trace)?;
+            if trace.is_empty() {
+                needed_steps = place + 1;
+            }
+        }
+    }
+    let gone = std::iter::zip(rules.iter(), &traces).filter(|(_, trace)| trace.is_empty());
+    let removed: Trs = gone.map(|(rule, _)| rule.clone()).collect();
+    steps.truncate(needed_steps);
+    let proof = Box::new(TrsProof { steps, end: TrsEnd::NoRules });
+    (!removed.is_empty()).then_some(TrsStep::Split { removed, proof })
+}
+
+/// What `step` makes of `rules`, or `None` if it mixes strict and relative rules.
+fn successors(step: &TrsStep, rules: &[Rule]) -> Option<Vec<Rule>> {
+    let rules = rules.iter();
+    Some(match step {
+        TrsStep::RuleRemoval { removed, .. } | TrsStep::Split { removed, .. } => {
+            rules.filter(|rule| !removed.contains(rule)).cloned().collect()
+        }
+        TrsStep::Reversal => rules.map(reversed_rule).collect(),
+        TrsStep::FlatContextClosure(closure) => rules.flat_map(|rule| closure.of_rule(rule)).collect(),
+        TrsStep::Labelling(labelling) => rules.flat_map(|rule| labelling.of_rule(rule)).collect(),
+        TrsStep::Union | TrsStep::Uncurrying(_) => return None,
+    })
+}
