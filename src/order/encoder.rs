@@ -61,7 +61,10 @@ pub(super) struct Encoder {
 }
 
 impl Comparison {
-    pub(super) const EQUAL: Comparison = Comparison { ge: Bool::TRUE, gt: Bool::FALSE };
+    pub(super) const EQUAL: Comparison = Comparison {
+        ge: Bool::TRUE,
+        gt: Bool::FALSE,
+    };
 }
 
 impl Encoder {
@@ -89,7 +92,11 @@ impl Encoder {
     }
 
     /// Compares the sides of `rule`.
-    pub(super) fn orient(&mut self, rule: &Rule, budget: &mut Budget) -> Result<Comparison, GaveUp> {
+    pub(super) fn orient(
+        &mut self,
+        rule: &Rule,
+        budget: &mut Budget,
+    ) -> Result<Comparison, GaveUp> {
         for symbol in rule.symbols() {
             self.declare(symbol, budget)?;
         }
@@ -108,13 +115,25 @@ impl Encoder {
         let per_argument = if self.spec.has_path() { arity } else { 0 } + dimension * dimension;
         self.reserve(arity * per_argument, budget)?;
         let weight = self.spec.has_weights().then(|| self.new_template(symbol));
-        let path = self.spec.has_path().then(|| self.new_path_template(symbol, weight.as_ref()));
+        let path = self
+            .spec
+            .has_path()
+            .then(|| self.new_path_template(symbol, weight.as_ref()));
         let regards = match (&weight, &path) {
             (Some(template), _) => template.regards.clone(),
-            (None, Some(path)) => (0..arity).map(|i| self.formula.or(path.compares[i], path.collapses[i])).collect(),
+            (None, Some(path)) => (0..arity)
+                .map(|i| self.formula.or(path.compares[i], path.collapses[i]))
+                .collect(),
             (None, None) => Vec::new(),
         };
-        self.unknowns.insert(symbol, Unknowns { weight, path, regards });
+        self.unknowns.insert(
+            symbol,
+            Unknowns {
+                weight,
+                path,
+                regards,
+            },
+        );
         Ok(())
     }
 

@@ -13,8 +13,9 @@ mod status;
 mod template;
 mod weight;
 
-pub(crate) use session::{Orientation, Task};
+pub(crate) use session::Task;
 pub(crate) use solvers::Solvers;
 pub(crate) use spec::{
-    Admissibility, Coefficients, Constants, Degree, Domain, Multisets, OrderSpec, Precedence, Shape, Status,
+    Admissibility, Coefficients, Constants, Degree, Domain, Multisets, OrderSpec, Precedence,
+    Shape, Status,
 };

@@ -24,23 +24,35 @@ pub(super) enum Semiring {
 
 impl Entry {
     pub(super) fn number(value: Num) -> Entry {
-        Entry { value, finite: Bool::TRUE }
+        Entry {
+            value,
+            finite: Bool::TRUE,
+        }
     }
 
     /// The arctic element that is `value`, which must be bounded below, where it is `finite`.
     pub(super) fn arctic(formula: &mut Formula, finite: Bool, value: Num) -> Entry {
         let least = formula.constant(least(formula, value));
-        Entry { value: formula.ite(finite, value, least), finite }
+        Entry {
+            value: formula.ite(finite, value, least),
+            finite,
+        }
     }
 }
 
 fn least(formula: &Formula, value: Num) -> i64 {
-    formula.range(value).min.expect("arctic entries are bounded below")
+    formula
+        .range(value)
+        .min
+        .expect("arctic entries are bounded below")
 }
 
 impl Semiring {
     pub(super) fn zero(self) -> Entry {
-        Entry { value: Num::ZERO, finite: Bool::constant(self == Semiring::Natural) }
+        Entry {
+            value: Num::ZERO,
+            finite: Bool::constant(self == Semiring::Natural),
+        }
     }
 
     pub(super) fn one(self) -> Entry {
@@ -51,7 +63,13 @@ impl Semiring {
     }
 
     pub(super) fn identity(self, dimension: usize) -> Entries {
-        let entry = |i: usize| if i.is_multiple_of(dimension + 1) { self.one() } else { self.zero() };
+        let entry = |i: usize| {
+            if i.is_multiple_of(dimension + 1) {
+                self.one()
+            } else {
+                self.zero()
+            }
+        };
         (0..dimension * dimension).map(entry).collect()
     }
 
@@ -69,7 +87,10 @@ impl Semiring {
                     let floor = formula.constant(floor);
                     formula.ite(entry.finite, entry.value, floor)
                 });
-                Entry { value: formula.max(x, y), finite: formula.or(a.finite, b.finite) }
+                Entry {
+                    value: formula.max(x, y),
+                    finite: formula.or(a.finite, b.finite),
+                }
             }
         }
     }
@@ -89,12 +110,22 @@ impl Semiring {
     }
 
     /// The product of a matrix with a matrix or a vector.
-    pub(super) fn product(self, formula: &mut Formula, dimension: usize, matrix: &[Entry], other: &[Entry]) -> Entries {
+    pub(super) fn product(
+        self,
+        formula: &mut Formula,
+        dimension: usize,
+        matrix: &[Entry],
+        other: &[Entry],
+    ) -> Entries {
         let columns = other.len() / dimension;
         let entry = |index: usize| {
             let (row, column) = (index / columns, index % columns);
             (0..dimension).fold(self.zero(), |sum, k| {
-                let product = self.mul(formula, matrix[row * dimension + k], other[k * columns + column]);
+                let product = self.mul(
+                    formula,
+                    matrix[row * dimension + k],
+                    other[k * columns + column],
+                );
                 self.add(formula, sum, product)
             })
         };

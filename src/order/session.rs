@@ -50,7 +50,14 @@ const WORTH_IMPROVING: usize = 6;
 
 impl Session {
     pub(super) fn new(encoder: Encoder, backend: Box<dyn Backend>) -> Session {
-        Session { encoder, backend, system: None, usable: FxHashMap::default(), oriented: FxHashMap::default(), is_spent: false }
+        Session {
+            encoder,
+            backend,
+            system: None,
+            usable: FxHashMap::default(),
+            oriented: FxHashMap::default(),
+            is_spent: false,
+        }
     }
 
     pub(super) fn spec(&self) -> &OrderSpec {
@@ -60,24 +67,47 @@ impl Session {
     /// Whether to start afresh: the rules are others, or a third of those asserted are not among
     /// the `reachable` any more. With `counts_pairs`, constraints of earlier queries count too.
     pub(super) fn is_stale(&self, task: &Task, reachable: &Trs, counts_pairs: bool) -> bool {
-        let system = task.usable_in.map(|(problem, _)| (&problem.rules, &problem.strategy));
-        let mut needed = reachable.iter().filter(|rule| self.usable.contains_key(rule)).count();
+        let system = task
+            .usable_in
+            .map(|(problem, _)| (&problem.rules, &problem.strategy));
+        let mut needed = reachable
+            .iter()
+            .filter(|rule| self.usable.contains_key(rule))
+            .count();
         let mut present = self.usable.len();
         if counts_pairs {
             let direct = task.candidates.iter().chain(task.required.iter());
-            needed += direct.filter(|rule| self.oriented.contains_key(rule)).count();
+            needed += direct
+                .filter(|rule| self.oriented.contains_key(rule))
+                .count();
             present = self.oriented.len();
         }
-        self.is_spent || system != self.system.as_ref().map(|(rules, strategy)| (rules, strategy)) || (present > 0 && 3 * needed <= 2 * present)
+        self.is_spent
+            || system
+                != self
+                    .system
+                    .as_ref()
+                    .map(|(rules, strategy)| (rules, strategy))
+            || (present > 0 && 3 * needed <= 2 * present)
     }
 
     /// `reachable` are the rules that are usable under no filter. With `improves` it goes on to
     /// orient more candidates strictly while that is cheap.
-    pub(super) fn solve(&mut self, task: &Task, reachable: &Trs, improves: bool, budget: &mut Budget) -> Attempt<Orientation> {
+    pub(super) fn solve(
+        &mut self,
+        task: &Task,
+        reachable: &Trs,
+        improves: bool,
+        budget: &mut Budget,
+    ) -> Attempt<Orientation> {
         let work_before = budget.left();
         let (weak, strict) = self.encode(task, reachable, budget)?;
         let formula = &mut self.encoder.formula;
-        let progress = if task.may_be_weak { Bool::TRUE } else { formula.any(strict.iter().copied()) };
+        let progress = if task.may_be_weak {
+            Bool::TRUE
+        } else {
+            formula.any(strict.iter().copied())
+        };
         let goal = formula.and(weak, progress);
         let Some(mut model) = self.backend.solve(formula, goal, budget)? else {
             return Ok(None);
@@ -91,9 +121,18 @@ impl Session {
 
     /// Asserts what is new of the rules. Returns the condition that everything is oriented weakly,
     /// and for each candidate that it is oriented strictly.
-    fn encode(&mut self, task: &Task, reachable: &Trs, budget: &mut Budget) -> Result<(Bool, Vec<Bool>), GaveUp> {
+    fn encode(
+        &mut self,
+        task: &Task,
+        reachable: &Trs,
+        budget: &mut Budget,
+    ) -> Result<(Bool, Vec<Bool>), GaveUp> {
         if self.spec().shape == Shape::Mixed {
-            for rule in reachable.iter().chain(task.required.iter()).chain(task.candidates.iter()) {
+            for rule in reachable
+                .iter()
+                .chain(task.required.iter())
+                .chain(task.candidates.iter())
+            {
                 self.encoder.choose_shapes(rule);
             }
         }
@@ -108,9 +147,13 @@ impl Session {
         }
         if let Some((problem, calls)) = task.usable_in {
             self.system = Some((problem.rules.clone(), problem.strategy.clone()));
-            let new: Vec<&Rule> = reachable.iter().filter(|rule| !self.usable.contains_key(rule)).collect();
+            let new: Vec<&Rule> = reachable
+                .iter()
+                .filter(|rule| !self.usable.contains_key(rule))
+                .collect();
             for &rule in &new {
-                self.usable.insert(rule.clone(), self.encoder.formula.unknown_bool());
+                self.usable
+                    .insert(rule.clone(), self.encoder.formula.unknown_bool());
             }
             for rule in new {
                 let decreases = self.orient(rule, budget)?.ge;
@@ -143,7 +186,11 @@ impl Session {
         let Some(call) = call else {
             return Bool::TRUE;
         };
-        let here: Vec<Bool> = call.rules.iter().map(|&place| self.usable[&rules[place]]).collect();
+        let here: Vec<Bool> = call
+            .rules
+            .iter()
+            .map(|&place| self.usable[&rules[place]])
+            .collect();
         let mut conditions = vec![self.encoder.formula.all(here)];
         for (argument, below) in &call.args {
             let below = self.are_usable(Some(below), rules);
@@ -154,20 +201,34 @@ impl Session {
     }
 
     /// Looks for models with ever more strict candidates, until one takes more than `allowance`.
-    fn improve(&mut self, mut model: Model, weak: Bool, strict: &[Bool], allowance: u64, budget: &mut Budget) -> Result<Model, GaveUp> {
+    fn improve(
+        &mut self,
+        mut model: Model,
+        weak: Bool,
+        strict: &[Bool],
+        allowance: u64,
+        budget: &mut Budget,
+    ) -> Result<Model, GaveUp> {
         let formula = &mut self.encoder.formula;
         // Asks for a whole block at first, so that a thousand candidates do not take a thousand queries.
         let mut block = usize::MAX;
         loop {
-            let (gained, open): (Vec<Bool>, Vec<Bool>) = strict.iter().partition(|gt| model.holds(formula, **gt));
+            let (gained, open): (Vec<Bool>, Vec<Bool>) =
+                strict.iter().partition(|gt| model.holds(formula, **gt));
             let open: Vec<Bool> = open.into_iter().filter(|gt| *gt != Bool::FALSE).collect();
             if open.len() < WORTH_IMPROVING {
                 return Ok(model);
             }
             block = block.min(open.len());
-            let more = if block > 1 { formula.all(open[..block].iter().copied()) } else { formula.any(open) };
+            let more = if block > 1 {
+                formula.all(open[..block].iter().copied())
+            } else {
+                formula.any(open)
+            };
             let goal = formula.all(gained.into_iter().chain([weak, more]));
-            match budget.share(allowance, |budget| self.backend.solve(formula, goal, budget)) {
+            match budget.share(allowance, |budget| {
+                self.backend.solve(formula, goal, budget)
+            }) {
                 Ok(Some(better)) => (model, block) = (better, block.saturating_mul(2)),
                 Ok(None) if block > 1 => block = block.div_ceil(8),
                 Ok(None) => return Ok(model),
@@ -182,14 +243,29 @@ impl Session {
 
     fn orientation(&self, task: &Task, strict: &[Bool], mut model: Model) -> Orientation {
         let (encoder, formula) = (&self.encoder, &self.encoder.formula);
-        let decreasing = std::iter::zip(task.candidates.iter(), strict).filter(|(_, gt)| model.holds(formula, **gt));
+        let decreasing = std::iter::zip(task.candidates.iter(), strict)
+            .filter(|(_, gt)| model.holds(formula, **gt));
         let strict = decreasing.map(|(rule, _)| rule.clone()).collect();
         let model = std::cell::RefCell::new(model);
-        let regards = |symbol: Symbol, i: usize| model.borrow_mut().holds(formula, encoder.unknowns[&symbol].regards[i]);
-        let usable = task.usable_in.map(|(_, calls)| calls.usable_rules(task.candidates, &regards));
-        let rules = task.candidates.iter().chain(task.required.iter()).chain(usable.iter().flat_map(Trs::iter));
+        let regards = |symbol: Symbol, i: usize| {
+            model
+                .borrow_mut()
+                .holds(formula, encoder.unknowns[&symbol].regards[i])
+        };
+        let usable = task
+            .usable_in
+            .map(|(_, calls)| calls.usable_rules(task.candidates, &regards));
+        let rules = task
+            .candidates
+            .iter()
+            .chain(task.required.iter())
+            .chain(usable.iter().flat_map(Trs::iter));
         let symbols: OrderedSet<Symbol> = rules.flat_map(Rule::symbols).collect();
         let order = encoder.decode(&mut model.into_inner(), &Vec::from_iter(symbols));
-        Orientation { order, strict, usable }
+        Orientation {
+            order,
+            strict,
+            usable,
+        }
     }
 }

@@ -33,9 +33,16 @@ impl Encoder {
                 *most = count.max(*most);
             }
         }
-        if sums.iter().any(|(x, sum)| *sum > maxima[x] && Some(sum) > available.get(x)) {
+        if sums
+            .iter()
+            .any(|(x, sum)| *sum > maxima[x] && Some(sum) > available.get(x))
+        {
             self.maximised.insert(app.symbol());
         }
-        if self.maximised.contains(&app.symbol()) { maxima } else { sums }
+        if self.maximised.contains(&app.symbol()) {
+            maxima
+        } else {
+            sums
+        }
     }
 }

@@ -23,11 +23,19 @@ pub(crate) struct Solvers {
 
 impl Solvers {
     pub(crate) fn new(external: Option<SmtSettings>) -> Solvers {
-        Solvers { external, sessions: Vec::new() }
+        Solvers {
+            external,
+            sessions: Vec::new(),
+        }
     }
 
     /// Looks for an order of the class `spec` that solves `task`.
-    pub(crate) fn orient(&mut self, spec: &OrderSpec, task: &Task, budget: &mut Budget) -> Attempt<Orientation> {
+    pub(crate) fn orient(
+        &mut self,
+        spec: &OrderSpec,
+        task: &Task,
+        budget: &mut Budget,
+    ) -> Attempt<Orientation> {
         let reachable = match task.usable_in {
             Some((_, calls)) => calls.usable_rules(task.candidates, &|_, _| true),
             None => Trs::default(),
@@ -37,12 +45,22 @@ impl Solvers {
             return self.orient_externally(&settings, spec, task, &reachable, budget);
         }
         for (round, precision) in spec.precisions().into_iter().enumerate() {
-            let kept = self.take(spec, Some(precision)).filter(|session| !session.is_stale(task, &reachable, true));
+            let kept = self
+                .take(spec, Some(precision))
+                .filter(|session| !session.is_stale(task, &reachable, true));
             let mut session = kept.unwrap_or_else(|| {
-                Session::new(Encoder::new(*spec, Linearisation::WhereCheaper), Box::new(SatSolver::new(precision)))
+                Session::new(
+                    Encoder::new(*spec, Linearisation::WhereCheaper),
+                    Box::new(SatSolver::new(precision)),
+                )
             });
-            let work = if round == 0 { u64::MAX } else { WIDER_ROUND_WORK };
-            let found = budget.share(work, |budget| session.solve(task, &reachable, true, budget))?;
+            let work = if round == 0 {
+                u64::MAX
+            } else {
+                WIDER_ROUND_WORK
+            };
+            let found =
+                budget.share(work, |budget| session.solve(task, &reachable, true, budget))?;
             self.keep(Some(precision), session);
             if found.is_some() {
                 return Ok(found);
@@ -51,11 +69,20 @@ impl Solvers {
         Ok(None)
     }
 
-    fn orient_externally(&mut self, settings: &SmtSettings, spec: &OrderSpec, task: &Task, reachable: &Trs, budget: &mut Budget) -> Attempt<Orientation> {
+    fn orient_externally(
+        &mut self,
+        settings: &SmtSettings,
+        spec: &OrderSpec,
+        task: &Task,
+        reachable: &Trs,
+        budget: &mut Budget,
+    ) -> Attempt<Orientation> {
         let (linearisation, arithmetic) = match (settings.mode, spec.degree) {
             (SmtMode::NonLinear, _) => (Linearisation::Never, Arithmetic::NonLinear),
             (_, Degree::Linear) => (Linearisation::Always, Arithmetic::Linear),
-            (_, Degree::Products | Degree::Squares) => (Linearisation::Always, Arithmetic::NonLinear),
+            (_, Degree::Products | Degree::Squares) => {
+                (Linearisation::Always, Arithmetic::NonLinear)
+            }
         };
         let encoder = Encoder::new(*spec, linearisation);
         let mut session = match self.take(spec, None) {
@@ -74,13 +101,21 @@ impl Solvers {
     }
 
     fn take(&mut self, spec: &OrderSpec, precision: Option<Precision>) -> Option<Session> {
-        let place = self.sessions.iter().position(|(own, session)| *own == precision && session.spec() == spec)?;
+        let place = self
+            .sessions
+            .iter()
+            .position(|(own, session)| *own == precision && session.spec() == spec)?;
         Some(self.sessions.remove(place).1)
     }
 
     fn keep(&mut self, precision: Option<Precision>, session: Session) {
         self.sessions.push((precision, session));
-        let nodes = |sessions: &[(_, Session)]| -> usize { sessions.iter().map(|(_, session)| session.encoder.node_count()).sum() };
+        let nodes = |sessions: &[(_, Session)]| -> usize {
+            sessions
+                .iter()
+                .map(|(_, session)| session.encoder.node_count())
+                .sum()
+        };
         while self.sessions.len() > MAX_SESSIONS || nodes(&self.sessions) > MAX_KEPT_NODES {
             self.sessions.remove(0);
         }

@@ -43,7 +43,9 @@ pub(crate) enum Shape {
 pub(crate) enum Domain {
     Naturals,
     /// Coefficients are 0 and the powers of two from `2^-halvings` to `2^halvings`.
-    Rationals { halvings: u32 },
+    Rationals {
+        halvings: u32,
+    },
     Arctic,
 }
 
@@ -145,8 +147,12 @@ impl OrderSpec {
         let precision = |unknowns: u32, results: u32| Precision { unknowns, results };
         match (self.constant_bound, self.range, self.domain) {
             (Some(bound), Some(range), _) => vec![precision(bound, range)],
-            (None, Some(range), _) => vec![precision((range / 2).min(2 * range.isqrt()).max(1), range)],
-            (bound, None, Domain::Rationals { .. }) => vec![precision(bound.unwrap_or(3), (1 << 14) - 1)],
+            (None, Some(range), _) => {
+                vec![precision((range / 2).min(2 * range.isqrt()).max(1), range)]
+            }
+            (bound, None, Domain::Rationals { .. }) => {
+                vec![precision(bound.unwrap_or(3), (1 << 14) - 1)]
+            }
             (Some(bound), None, _) => vec![precision(bound, 4 * bound + 3)],
             (None, None, _) => vec![precision(3, 7), precision(31, 255)],
         }
@@ -155,7 +161,8 @@ impl OrderSpec {
     /// Says why the parameters describe no reduction pair, or no monotone one where that is needed.
     pub(crate) fn validate(&self) -> Result<(), &'static str> {
         let is_scalar = self.dimension == 1 && self.domain != Domain::Arctic;
-        let is_plain = is_scalar && self.domain == Domain::Naturals && self.degree == Degree::Linear;
+        let is_plain =
+            is_scalar && self.domain == Domain::Naturals && self.degree == Degree::Linear;
         let is_negative = self.constants == Constants::Integer;
         let is_total = matches!(self.status, Status::Total | Status::Fixed);
         let faults = [
@@ -180,7 +187,8 @@ impl OrderSpec {
                 "negative constants are only available in linear polynomials over the naturals and in arctic matrices",
             ),
             (
-                self.admissibility != Admissibility::WeaklySimple && !(is_plain && self.constants == Constants::Natural),
+                self.admissibility != Admissibility::WeaklySimple
+                    && !(is_plain && self.constants == Constants::Natural),
                 "a Knuth-Bendix order needs linear weights with natural constants",
             ),
             (
@@ -204,6 +212,9 @@ impl OrderSpec {
                 "it is not monotone: a collapsing filter drops arguments",
             ),
         ];
-        faults.into_iter().find(|(is_at_fault, _)| *is_at_fault).map_or(Ok(()), |(_, cause)| Err(cause))
+        faults
+            .into_iter()
+            .find(|(is_at_fault, _)| *is_at_fault)
+            .map_or(Ok(()), |(_, cause)| Err(cause))
     }
 }

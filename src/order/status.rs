@@ -33,26 +33,48 @@ pub(super) struct PathUnknowns {
 }
 
 impl Encoder {
-    pub(super) fn new_path_template(&mut self, symbol: Symbol, weight: Option<&Template>) -> PathTemplate {
+    pub(super) fn new_path_template(
+        &mut self,
+        symbol: Symbol,
+        weight: Option<&Template>,
+    ) -> PathTemplate {
         let (spec, arity) = (self.spec, symbol.arity());
         let filters = !spec.monotone && spec.coefficients != Coefficients::One;
         let may_collapse = spec.collapsing && filters;
-        let collapses: Vec<Bool> = (0..arity).map(|_| if may_collapse { self.formula.unknown_bool() } else { Bool::FALSE }).collect();
+        let collapses: Vec<Bool> = (0..arity)
+            .map(|_| {
+                if may_collapse {
+                    self.formula.unknown_bool()
+                } else {
+                    Bool::FALSE
+                }
+            })
+            .collect();
         let is_whole = !filters && matches!(spec.status, Status::Total | Status::Fixed);
         let places = self.new_places(arity, is_whole);
-        let is_taken: Vec<Bool> = places.iter().map(|place| self.formula.any(place.iter().copied())).collect();
-        let compares: Vec<Bool> = (0..arity).map(|i| self.formula.any(places.iter().map(|place| place[i]))).collect();
+        let is_taken: Vec<Bool> = places
+            .iter()
+            .map(|place| self.formula.any(place.iter().copied()))
+            .collect();
+        let compares: Vec<Bool> = (0..arity)
+            .map(|i| self.formula.any(places.iter().map(|place| place[i])))
+            .collect();
         for pair in is_taken.windows(2) {
             self.require(pair[1], pair[0]);
         }
         let is_collapsed = self.formula.any(collapses.iter().copied());
         let is_unique = self.formula.at_most_one(&collapses);
         self.conditions.push(is_unique);
-        self.require(is_collapsed, !is_taken.first().copied().unwrap_or(Bool::FALSE));
+        self.require(
+            is_collapsed,
+            !is_taken.first().copied().unwrap_or(Bool::FALSE),
+        );
         let mut path = PathUnknowns {
             precedence: match spec.precedence {
                 Precedence::None => Num::ZERO,
-                Precedence::Quasi | Precedence::Strict => self.formula.unknown_num(Range::between(0, MAX_PRECEDENCE)),
+                Precedence::Quasi | Precedence::Strict => {
+                    self.formula.unknown_num(Range::between(0, MAX_PRECEDENCE))
+                }
             },
             is_greatest: Bool::FALSE,
             is_multiset: match spec.multisets {
@@ -88,8 +110,12 @@ impl Encoder {
             true if is_whole || argument < place => Bool::constant(place == argument),
             _ => self.formula.unknown_bool(),
         };
-        let places: Vec<Vec<Bool>> = (0..count).map(|k| (0..arity).map(|i| unknown(k, i)).collect()).collect();
-        let arguments: Vec<Vec<Bool>> = (0..arity).map(|i| places.iter().map(|place| place[i]).collect()).collect();
+        let places: Vec<Vec<Bool>> = (0..count)
+            .map(|k| (0..arity).map(|i| unknown(k, i)).collect())
+            .collect();
+        let arguments: Vec<Vec<Bool>> = (0..arity)
+            .map(|i| places.iter().map(|place| place[i]).collect())
+            .collect();
         for line in places.iter().chain(&arguments) {
             let is_unique = self.formula.at_most_one(line);
             self.conditions.push(is_unique);
@@ -106,8 +132,14 @@ impl Encoder {
 
     fn tie_to_weights(&mut self, path: &mut PathUnknowns, template: &Template) {
         let spec = self.spec;
-        let margin = if spec.admissibility == Admissibility::StrictlySimple { Num::ONE } else { Num::ZERO };
-        for (i, (&compares, &collapses)) in std::iter::zip(&path.compares, &path.collapses).enumerate() {
+        let margin = if spec.admissibility == Admissibility::StrictlySimple {
+            Num::ONE
+        } else {
+            Num::ZERO
+        };
+        for (i, (&compares, &collapses)) in
+            std::iter::zip(&path.compares, &path.collapses).enumerate()
+        {
             let is_simple = self.is_simple(template, i, margin);
             self.require(compares, is_simple);
             if collapses != Bool::FALSE {
@@ -128,8 +160,13 @@ impl Encoder {
     /// symbol's own weight `w` becomes `w + (c1 + ... + cn - 1) * w0`, and `w0 = 1` admits the most.
     fn require_admissibility(&mut self, path: &mut PathUnknowns, template: &Template) {
         let branch = &template.branches[0];
-        let coefficients = branch.summands.iter().map(|summand| summand.coefficient[0].value);
-        let total = coefficients.fold(Num::ZERO, |sum, coefficient| self.formula.add(sum, coefficient));
+        let coefficients = branch
+            .summands
+            .iter()
+            .map(|summand| summand.coefficient[0].value);
+        let total = coefficients.fold(Num::ZERO, |sum, coefficient| {
+            self.formula.add(sum, coefficient)
+        });
         let raised = self.formula.add(branch.constant[0].value, Num::ONE);
         let is_natural = self.formula.ge(raised, total);
         self.conditions.push(is_natural);

@@ -49,15 +49,21 @@ impl Encoder {
             _ if arity < 2 => (true, false),
             Shape::Sum => (true, false),
             Shape::Max => (false, true),
-            Shape::Mixed => (!self.maximised.contains(&symbol), self.maximised.contains(&symbol)),
+            Shape::Mixed => (
+                !self.maximised.contains(&symbol),
+                self.maximised.contains(&symbol),
+            ),
             Shape::Both => (true, true),
         };
         let mut branches = Vec::new();
         if has_sum {
-            let mut monomials: Vec<SmallVec<[usize; 2]>> = (0..arity).map(|i| smallvec![i]).collect();
+            let mut monomials: Vec<SmallVec<[usize; 2]>> =
+                (0..arity).map(|i| smallvec![i]).collect();
             if self.spec.degree != Degree::Linear && arity <= MAX_PRODUCT_ARITY {
                 let gap = usize::from(self.spec.degree == Degree::Products);
-                monomials.extend((0..arity).flat_map(|i| (i + gap..arity).map(move |j| smallvec![i, j])));
+                monomials.extend(
+                    (0..arity).flat_map(|i| (i + gap..arity).map(move |j| smallvec![i, j])),
+                );
             }
             branches.push(self.new_branch(symbol, monomials));
         }
@@ -74,46 +80,89 @@ impl Encoder {
                     Semiring::Natural => self.formula.gt(entry.value, Num::ZERO),
                     Semiring::Arctic => entry.finite,
                 };
-                summand.arguments.iter().for_each(|&i| nonzero[i].push(is_nonzero));
+                summand
+                    .arguments
+                    .iter()
+                    .for_each(|&i| nonzero[i].push(is_nonzero));
             }
         }
         Template {
             branches: branches.into(),
-            regards: nonzero.into_iter().map(|entries| self.formula.any(entries)).collect(),
+            regards: nonzero
+                .into_iter()
+                .map(|entries| self.formula.any(entries))
+                .collect(),
         }
     }
 
     fn new_branch(&mut self, symbol: Symbol, monomials: Vec<SmallVec<[usize; 2]>>) -> Branch {
         let (spec, zero) = (self.spec, self.semiring.zero());
         // Nothing is applied to a marked term, so only its first component matters.
-        let rows = if is_marked(symbol) && !spec.has_path() { 1 } else { spec.dimension };
+        let rows = if is_marked(symbol) && !spec.has_path() {
+            1
+        } else {
+            spec.dimension
+        };
         // Max with a constant would hide a decrease.
         let is_homogeneous = self.semiring == Semiring::Arctic
             && symbol.arity() > 0
             && (spec.constants == Constants::Off || spec.monotone && !spec.has_path());
         let constant = (0..spec.dimension)
-            .map(|row| if row < rows && !is_homogeneous { self.new_constant() } else { zero })
+            .map(|row| {
+                if row < rows && !is_homogeneous {
+                    self.new_constant()
+                } else {
+                    zero
+                }
+            })
             .collect();
         let summands = monomials.into_iter().map(|arguments| {
             let entry = |index: usize| match index / spec.dimension < rows {
-                true => self.new_coefficient(spec.monotone && index == 0 && arguments.len() == 1, index, arguments.len()),
+                true => self.new_coefficient(
+                    spec.monotone && index == 0 && arguments.len() == 1,
+                    index,
+                    arguments.len(),
+                ),
                 false => zero,
             };
-            Summand { coefficient: (0..spec.dimension * spec.dimension).map(entry).collect(), arguments }
+            Summand {
+                coefficient: (0..spec.dimension * spec.dimension).map(entry).collect(),
+                arguments,
+            }
         });
-        Branch { constant, summands: summands.collect() }
+        Branch {
+            constant,
+            summands: summands.collect(),
+        }
     }
 
     fn new_constant(&mut self) -> Entry {
         let is_non_linear = self.linearisation == Linearisation::Never;
-        let bound = self.spec.constant_bound.or(is_non_linear.then_some(NON_LINEAR_CONSTANT_BOUND));
+        let bound = self
+            .spec
+            .constant_bound
+            .or(is_non_linear.then_some(NON_LINEAR_CONSTANT_BOUND));
         let max = bound.map(i64::from);
         let is_signed = self.spec.constants == Constants::Integer;
         if self.semiring == Semiring::Arctic {
-            let min = if is_signed { -max.unwrap_or(1).min(2) } else { 0 };
-            return self.new_arctic(Range { min: Some(min), max }, Bool::FALSE);
+            let min = if is_signed {
+                -max.unwrap_or(1).min(2)
+            } else {
+                0
+            };
+            return self.new_arctic(
+                Range {
+                    min: Some(min),
+                    max,
+                },
+                Bool::FALSE,
+            );
         }
-        let min = if is_signed { max.map(|max| -max) } else { Some(0) };
+        let min = if is_signed {
+            max.map(|max| -max)
+        } else {
+            Some(0)
+        };
         Entry::number(self.formula.unknown_num(Range { min, max }))
     }
 
@@ -122,7 +171,9 @@ impl Encoder {
         let spec = self.spec;
         let is_signed = spec.constants == Constants::Integer;
         let max = match spec.coefficients {
-            Coefficients::One if degree == 1 && index.is_multiple_of(spec.dimension + 1) => return self.unit(),
+            Coefficients::One if degree == 1 && index.is_multiple_of(spec.dimension + 1) => {
+                return self.unit();
+            }
             Coefficients::One => return self.semiring.zero(),
             Coefficients::TwoValued if is_positive && spec.dimension == 1 => 2,
             Coefficients::TwoValued => 1,
@@ -135,12 +186,19 @@ impl Encoder {
                 return self.new_arctic(range, Bool::constant(is_positive));
             }
             Domain::Rationals { halvings } => {
-                let (first, from) = if is_positive { (1 << halvings, halvings + 1) } else { (0, 0) };
-                self.formula.unknown_among(first, (from..=2 * halvings).map(|power| 1 << power))
+                let (first, from) = if is_positive {
+                    (1 << halvings, halvings + 1)
+                } else {
+                    (0, 0)
+                };
+                self.formula
+                    .unknown_among(first, (from..=2 * halvings).map(|power| 1 << power))
             }
             Domain::Naturals => match self.linearisation {
                 Linearisation::Always => self.formula.unknown_choice(min, max),
-                Linearisation::WhereCheaper if max - min < 2 || is_signed => self.formula.unknown_choice(min, max),
+                Linearisation::WhereCheaper if max - min < 2 || is_signed => {
+                    self.formula.unknown_choice(min, max)
+                }
                 _ => self.formula.unknown_num(Range::between(min, max)),
             },
         })
@@ -166,7 +224,10 @@ impl Encoder {
         let corners = branch.summands.iter().map(|summand| summand.coefficient[0]);
         let positive: Vec<Bool> = corners
             .chain([branch.constant[0]])
-            .map(|entry| self.semiring.ge(&mut self.formula, entry, self.semiring.one()))
+            .map(|entry| {
+                self.semiring
+                    .ge(&mut self.formula, entry, self.semiring.one())
+            })
             .collect();
         let somewhere = self.formula.any(positive);
         self.conditions.push(somewhere);
@@ -177,9 +238,15 @@ impl Encoder {
         let (unit, semiring) = (self.unit(), self.semiring);
         let mut witnesses = Vec::new();
         for branch in template.branches.iter() {
-            for summand in branch.summands.iter().filter(|summand| summand.arguments[..] == [argument]) {
+            for summand in branch
+                .summands
+                .iter()
+                .filter(|summand| summand.arguments[..] == [argument])
+            {
                 let diagonal = summand.coefficient.iter().step_by(self.spec.dimension + 1);
-                let mut conditions: Vec<Bool> = diagonal.map(|entry| semiring.ge(&mut self.formula, *entry, unit)).collect();
+                let mut conditions: Vec<Bool> = diagonal
+                    .map(|entry| semiring.ge(&mut self.formula, *entry, unit))
+                    .collect();
                 if semiring == Semiring::Natural {
                     conditions.push(self.formula.ge(branch.constant[0].value, margin));
                 }
@@ -194,11 +261,21 @@ impl Encoder {
         let (unit, zero, semiring) = (self.unit(), self.semiring.zero(), self.semiring);
         let mut conditions = Vec::new();
         for branch in template.branches.iter() {
-            conditions.extend(branch.constant.iter().map(|entry| semiring.equals(&mut self.formula, *entry, zero)));
+            conditions.extend(
+                branch
+                    .constant
+                    .iter()
+                    .map(|entry| semiring.equals(&mut self.formula, *entry, zero)),
+            );
             for summand in &branch.summands {
                 for (index, entry) in summand.coefficient.iter().enumerate() {
-                    let is_kept = summand.arguments[..] == [argument] && index.is_multiple_of(self.spec.dimension + 1);
-                    conditions.push(semiring.equals(&mut self.formula, *entry, if is_kept { unit } else { zero }));
+                    let is_kept = summand.arguments[..] == [argument]
+                        && index.is_multiple_of(self.spec.dimension + 1);
+                    conditions.push(semiring.equals(
+                        &mut self.formula,
+                        *entry,
+                        if is_kept { unit } else { zero },
+                    ));
                 }
             }
         }

@@ -43,13 +43,24 @@ pub(super) enum Side {
 
 impl Form {
     fn constant(constant: Entries) -> Form {
-        Form { constant, terms: Vec::new(), scale: 0 }
+        Form {
+            constant,
+            terms: Vec::new(),
+            scale: 0,
+        }
     }
 
     fn map(&self, scale: u32, mut change: impl FnMut(&Entries) -> Entries) -> Form {
         let constant = change(&self.constant);
-        let terms = self.terms.iter().map(|(monomial, entries)| (monomial.clone(), change(entries)));
-        Form { constant, terms: terms.collect(), scale }
+        let terms = self
+            .terms
+            .iter()
+            .map(|(monomial, entries)| (monomial.clone(), change(entries)));
+        Form {
+            constant,
+            terms: terms.collect(),
+            scale,
+        }
     }
 
     /// The same value at a scale that is at least its own.
@@ -58,7 +69,12 @@ impl Form {
             return self;
         }
         let factor = formula.constant(1 << (scale - self.scale));
-        self.map(scale, |entries| entries.iter().map(|entry| Entry::number(formula.mul(factor, entry.value))).collect())
+        self.map(scale, |entries| {
+            entries
+                .iter()
+                .map(|entry| Entry::number(formula.mul(factor, entry.value)))
+                .collect()
+        })
     }
 
     /// Combines the two entry by entry. A monomial that only one has is kept as it is.
@@ -70,50 +86,94 @@ impl Form {
         for (monomial, entries) in &other.terms {
             match self.terms.binary_search_by(|(own, _)| own.cmp(monomial)) {
                 Ok(place) => combine_all(&mut self.terms[place].1, entries),
-                Err(place) => self.terms.insert(place, (monomial.clone(), entries.clone())),
+                Err(place) => self
+                    .terms
+                    .insert(place, (monomial.clone(), entries.clone())),
             }
         }
         self
     }
 
     fn coefficient(&self, monomial: &Monomial) -> Option<&Entries> {
-        let place = self.terms.binary_search_by(|(own, _)| own.cmp(monomial)).ok()?;
+        let place = self
+            .terms
+            .binary_search_by(|(own, _)| own.cmp(monomial))
+            .ok()?;
         Some(&self.terms[place].1)
     }
 }
 
 impl Encoder {
-    pub(super) fn compare_weights(&mut self, s: &Term, t: &Term, budget: &mut Budget) -> Result<Comparison, GaveUp> {
+    pub(super) fn compare_weights(
+        &mut self,
+        s: &Term,
+        t: &Term,
+        budget: &mut Budget,
+    ) -> Result<Comparison, GaveUp> {
         let left = self.weight(s, Side::Left, budget)?;
         let right = self.weight(t, Side::Right, budget)?;
         let (mut ge, mut gt) = (Vec::new(), Vec::new());
         for smaller in right.iter() {
             self.reserve(left.len() * smaller.terms.len(), budget)?;
-            let candidates: Vec<Comparison> = left.iter().map(|greater| self.compare_forms(greater, smaller)).collect();
-            ge.push(self.formula.any(candidates.iter().map(|candidate| candidate.ge)));
-            gt.push(self.formula.any(candidates.iter().map(|candidate| candidate.gt)));
+            let candidates: Vec<Comparison> = left
+                .iter()
+                .map(|greater| self.compare_forms(greater, smaller))
+                .collect();
+            ge.push(
+                self.formula
+                    .any(candidates.iter().map(|candidate| candidate.ge)),
+            );
+            gt.push(
+                self.formula
+                    .any(candidates.iter().map(|candidate| candidate.gt)),
+            );
         }
-        Ok(Comparison { ge: self.formula.all(ge), gt: self.formula.all(gt) })
+        Ok(Comparison {
+            ge: self.formula.all(ge),
+            gt: self.formula.all(gt),
+        })
     }
 
     fn compare_forms(&mut self, left: &Form, right: &Form) -> Comparison {
         let (formula, semiring) = (&mut self.formula, self.semiring);
         if left.scale != right.scale {
             let scale = left.scale.max(right.scale);
-            let (left, right) = (left.clone().rescaled(formula, scale), right.clone().rescaled(formula, scale));
+            let (left, right) = (
+                left.clone().rescaled(formula, scale),
+                right.clone().rescaled(formula, scale),
+            );
             return self.compare_forms(&left, &right);
         }
-        let mut pairs: Vec<(Entry, Entry)> = std::iter::zip(&left.constant, &right.constant).map(|(a, b)| (*a, *b)).collect();
+        let mut pairs: Vec<(Entry, Entry)> = std::iter::zip(&left.constant, &right.constant)
+            .map(|(a, b)| (*a, *b))
+            .collect();
         for (monomial, entries) in &right.terms {
             let own = left.coefficient(monomial);
-            pairs.extend(entries.iter().enumerate().map(|(i, b)| (own.map_or(semiring.zero(), |own| own[i]), *b)));
+            pairs.extend(
+                entries
+                    .iter()
+                    .enumerate()
+                    .map(|(i, b)| (own.map_or(semiring.zero(), |own| own[i]), *b)),
+            );
         }
-        let weak: Vec<Bool> = pairs.iter().map(|&(a, b)| semiring.ge(formula, a, b)).collect();
+        let weak: Vec<Bool> = pairs
+            .iter()
+            .map(|&(a, b)| semiring.ge(formula, a, b))
+            .collect();
         let strict: Vec<Bool> = match semiring {
-            Semiring::Natural => vec![formula.all(weak[1..].iter().copied()), semiring.gt(formula, pairs[0].0, pairs[0].1)],
-            Semiring::Arctic => pairs.iter().map(|&(a, b)| semiring.gt(formula, a, b)).collect(),
+            Semiring::Natural => vec![
+                formula.all(weak[1..].iter().copied()),
+                semiring.gt(formula, pairs[0].0, pairs[0].1),
+            ],
+            Semiring::Arctic => pairs
+                .iter()
+                .map(|&(a, b)| semiring.gt(formula, a, b))
+                .collect(),
         };
-        Comparison { ge: formula.all(weak), gt: formula.all(strict) }
+        Comparison {
+            ge: formula.all(weak),
+            gt: formula.all(strict),
+        }
     }
 
     fn weight(&mut self, term: &Term, side: Side, budget: &mut Budget) -> Result<Weight, GaveUp> {
@@ -131,7 +191,10 @@ impl Encoder {
             Term::App(app) => {
                 let args = app.args().iter().map(|arg| self.weight(arg, side, budget));
                 let args = args.collect::<Result<Vec<Weight>, GaveUp>>()?;
-                let template = self.unknowns[&app.symbol()].weight.as_ref().expect("the order has weights");
+                let template = self.unknowns[&app.symbol()]
+                    .weight
+                    .as_ref()
+                    .expect("the order has weights");
                 let mut forms = Vec::new();
                 for branch in template.branches.clone().iter() {
                     forms.extend(self.apply(branch, &args, side, budget)?);
@@ -145,14 +208,22 @@ impl Encoder {
         Ok(weight)
     }
 
-    fn apply(&mut self, branch: &Branch, args: &[Weight], side: Side, budget: &mut Budget) -> Result<Vec<Form>, GaveUp> {
+    fn apply(
+        &mut self,
+        branch: &Branch,
+        args: &[Weight],
+        side: Side,
+        budget: &mut Budget,
+    ) -> Result<Vec<Form>, GaveUp> {
         let mut sums = vec![Form::constant(branch.constant.clone())];
         for summand in &branch.summands {
             let addends = self.multiples(summand, args, budget)?;
             let mut next = Vec::with_capacity(sums.len() * addends.len());
             for sum in sums {
                 let copies = std::iter::repeat_n(sum, addends.len());
-                next.extend(std::iter::zip(copies, &addends).map(|(sum, addend)| self.sum(sum, addend)));
+                next.extend(
+                    std::iter::zip(copies, &addends).map(|(sum, addend)| self.sum(sum, addend)),
+                );
             }
             sums = self.condensed(next, side);
         }
@@ -160,7 +231,12 @@ impl Encoder {
     }
 
     /// The forms of one summand.
-    fn multiples(&mut self, summand: &Summand, args: &[Weight], budget: &mut Budget) -> Result<Vec<Form>, GaveUp> {
+    fn multiples(
+        &mut self,
+        summand: &Summand,
+        args: &[Weight],
+        budget: &mut Budget,
+    ) -> Result<Vec<Form>, GaveUp> {
         let operand = match summand.arguments[..] {
             [i, j] => Weight::from([self.polynomial_product(&args[i][0], &args[j][0], budget)?]),
             _ => args[summand.arguments[0]].clone(),
@@ -177,7 +253,9 @@ impl Encoder {
                 return Err(GaveUp::OutOfWork);
             }
             self.finest_scale = self.finest_scale.max(scale);
-            Ok(form.map(scale, |entries| semiring.product(&mut self.formula, dimension, &summand.coefficient, entries)))
+            Ok(form.map(scale, |entries| {
+                semiring.product(&mut self.formula, dimension, &summand.coefficient, entries)
+            }))
         });
         multiples.collect()
     }
@@ -188,24 +266,42 @@ impl Encoder {
             let b = b.clone().rescaled(formula, a.scale);
             return self.sum(a, &b);
         }
-        a.rescaled(formula, b.scale).merge(b, |x, y| semiring.add(formula, x, y))
+        a.rescaled(formula, b.scale)
+            .merge(b, |x, y| semiring.add(formula, x, y))
     }
 
     /// The product of two scalar polynomials over the naturals.
-    fn polynomial_product(&mut self, a: &Form, b: &Form, budget: &mut Budget) -> Result<Form, GaveUp> {
+    fn polynomial_product(
+        &mut self,
+        a: &Form,
+        b: &Form,
+        budget: &mut Budget,
+    ) -> Result<Form, GaveUp> {
         let scaled = |formula: &mut Formula, factor: &Entries| {
-            b.map(0, |entries| Semiring::Natural.product(formula, 1, factor, entries))
+            b.map(0, |entries| {
+                Semiring::Natural.product(formula, 1, factor, entries)
+            })
         };
         let mut product = scaled(&mut self.formula, &a.constant);
         for (monomial, factor) in &a.terms {
-            self.reserve((product.terms.len() + monomial.len()) * (1 + b.terms.len()), budget)?;
-            let Form { constant, mut terms, .. } = scaled(&mut self.formula, factor);
+            self.reserve(
+                (product.terms.len() + monomial.len()) * (1 + b.terms.len()),
+                budget,
+            )?;
+            let Form {
+                constant,
+                mut terms,
+                ..
+            } = scaled(&mut self.formula, factor);
             terms.push((Monomial::new(), constant));
             for (variables, _) in &mut terms {
                 variables.extend_from_slice(monomial);
                 variables.sort_unstable();
             }
-            let row = Form { terms, ..Form::constant(smallvec![self.semiring.zero()]) };
+            let row = Form {
+                terms,
+                ..Form::constant(smallvec![self.semiring.zero()])
+            };
             product = self.sum(product, &row);
         }
         Ok(product)
@@ -230,8 +326,11 @@ impl Encoder {
         if forms.len() == 1 {
             return forms;
         }
-        let mut join = |a: Form, b: Form| a.merge(&b, |x, y| Entry::number(self.formula.max(x.value, y.value)));
-        let (constants, mut forms): (Vec<Form>, Vec<Form>) = forms.into_iter().partition(|form| form.terms.is_empty());
+        let mut join = |a: Form, b: Form| {
+            a.merge(&b, |x, y| Entry::number(self.formula.max(x.value, y.value)))
+        };
+        let (constants, mut forms): (Vec<Form>, Vec<Form>) =
+            forms.into_iter().partition(|form| form.terms.is_empty());
         let excess = forms.split_off(forms.len().min(MAX_FORMS));
         if side == Side::Right {
             forms.extend(excess.into_iter().reduce(&mut join));

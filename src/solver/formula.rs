@@ -271,7 +271,11 @@ impl Formula {
     }
 
     /// The same for a list of values.
-    pub(crate) fn unknown_among(&mut self, first: i64, others: impl IntoIterator<Item = i64>) -> Num {
+    pub(crate) fn unknown_among(
+        &mut self,
+        first: i64,
+        others: impl IntoIterator<Item = i64>,
+    ) -> Num {
         let first = self.constant(first);
         others.into_iter().fold(first, |earlier, value| {
             let (condition, value) = (self.unknown_bool(), self.constant(value));
@@ -311,7 +315,10 @@ impl Formula {
         if right.is_natural() {
             range.min = range.min.or(Some(i64::MAX));
         } else if left.min != left.max {
-            range = Range { min: None, max: None };
+            range = Range {
+                min: None,
+                max: None,
+            };
         }
         self.fold_or_intern(NumNode::Mul(coefficient, number), range)
     }

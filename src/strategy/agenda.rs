@@ -107,10 +107,16 @@ impl<'a> Agenda<'a> {
                 self.end_round();
                 continue;
             };
-            let pending = self.pending.get_mut(&node).expect("queued goals are pending");
+            let pending = self
+                .pending
+                .get_mut(&node)
+                .expect("queued goals are pending");
             let is_last = stage == self.plan.stages.len();
             // A goal moves on to its pairs, or is given up, only once no stage is running on it.
-            if is_last || matches!(self.plan.stages[stage].action, Action::DependencyPairs) && pending.running > 0 {
+            if is_last
+                || matches!(self.plan.stages[stage].action, Action::DependencyPairs)
+                    && pending.running > 0
+            {
                 if is_last && pending.running == 0 && self.gives_up_early {
                     self.end(Ending::Exhausted(self.lacked_work));
                 }
@@ -134,14 +140,24 @@ impl<'a> Agenda<'a> {
         if !applies(&self.plan.stages[stage], stage, &pending.goal) {
             return None;
         }
-        let (node, goal, cancellation) = if let Action::Group(Group::System, _) = self.plan.stages[stage].action {
-            let (node, goal) = self.system.clone().filter(|_| self.system_stages_tried.insert(stage))?;
-            (node, goal, self.system_cancellation.clone())
-        } else {
-            pending.running += 1;
-            (node, pending.goal.clone(), pending.cancellation.clone())
-        };
-        Some(Task { node, goal, stage, effort: self.effort, cancellation })
+        let (node, goal, cancellation) =
+            if let Action::Group(Group::System, _) = self.plan.stages[stage].action {
+                let (node, goal) = self
+                    .system
+                    .clone()
+                    .filter(|_| self.system_stages_tried.insert(stage))?;
+                (node, goal, self.system_cancellation.clone())
+            } else {
+                pending.running += 1;
+                (node, pending.goal.clone(), pending.cancellation.clone())
+            };
+        Some(Task {
+            node,
+            goal,
+            stage,
+            effort: self.effort,
+            cancellation,
+        })
     }
 
     pub(super) fn finish(&mut self, task: Task, result: Attempt<Advance>) {
@@ -158,7 +174,9 @@ impl<'a> Agenda<'a> {
             }
             Ok(Some(Advance::Reduced(piece, goals))) => {
                 self.remove(task.node);
-                for (node, mut goal) in std::iter::zip(self.tree.fill(task.node, piece, goals.len()), goals) {
+                for (node, mut goal) in
+                    std::iter::zip(self.tree.fill(task.node, piece, goals.len()), goals)
+                {
                     goal.successes.extend(stage.limit.map(|_| task.stage));
                     self.add(node, goal);
                 }
@@ -181,7 +199,9 @@ impl<'a> Agenda<'a> {
     pub(super) fn end(&mut self, ending: Ending) {
         self.ending.get_or_insert(ending);
         self.system_cancellation.cancel();
-        self.pending.values().for_each(|pending| pending.cancellation.cancel());
+        self.pending
+            .values()
+            .for_each(|pending| pending.cancellation.cancel());
     }
 
     /// How the run ended, and the proof so far.
@@ -189,10 +209,17 @@ impl<'a> Agenda<'a> {
         let ending = self.ending.unwrap_or(Ending::Stopped(GaveUp::Interrupted));
         if !self.gives_up_early && matches!(ending, Ending::Exhausted(_) | Ending::Stopped(_)) {
             for (node, pending) in self.pending {
-                let met = self.plan.stages[..pending.furthest_stage].iter().enumerate();
+                let met = self.plan.stages[..pending.furthest_stage]
+                    .iter()
+                    .enumerate();
                 let met = met.skip(first_stage(self.plan, &pending.goal));
                 let tried = met.filter(|(place, stage)| applies(stage, *place, &pending.goal));
-                self.tree.leave_open(node, Open { tried: tried.map(|(_, stage)| stage.to_string()).collect() });
+                self.tree.leave_open(
+                    node,
+                    Open {
+                        tried: tried.map(|(_, stage)| stage.to_string()).collect(),
+                    },
+                );
             }
         }
         (ending, self.tree)
@@ -200,11 +227,19 @@ impl<'a> Agenda<'a> {
 
     fn add(&mut self, node: NodeId, goal: Goal) {
         let goal = Arc::new(goal);
-        if matches!(goal.subject, Subject::Rules(_)) && (goal.is_untransformed() || self.system.is_none()) {
+        if matches!(goal.subject, Subject::Rules(_))
+            && (goal.is_untransformed() || self.system.is_none())
+        {
             self.system = Some((node, goal.clone()));
         }
         let next_stage = first_stage(self.plan, &goal);
-        let pending = Pending { goal, next_stage, furthest_stage: next_stage, running: 0, cancellation: Cancellation::default() };
+        let pending = Pending {
+            goal,
+            next_stage,
+            furthest_stage: next_stage,
+            running: 0,
+            cancellation: Cancellation::default(),
+        };
         self.queue.insert(place_in_queue(node, &pending));
         self.pending.insert(node, pending);
     }
@@ -217,7 +252,10 @@ impl<'a> Agenda<'a> {
     }
 
     fn end_round(&mut self) {
-        let effort = self.effort.checked_mul(ROUND_GROWTH).filter(|_| self.plan.has_rounds && self.lacked_work);
+        let effort = self
+            .effort
+            .checked_mul(ROUND_GROWTH)
+            .filter(|_| self.plan.has_rounds && self.lacked_work);
         let Some(effort) = effort else {
             return self.end(Ending::Exhausted(self.lacked_work));
         };
@@ -245,7 +283,17 @@ fn first_stage(plan: &Plan, goal: &Goal) -> usize {
 fn applies(stage: &Stage, place: usize, goal: &Goal) -> bool {
     let fits = match goal.subject {
         Subject::Pairs(_) => true,
-        Subject::Rules(_) => stage.phase == Phase::Rules || stage.is_refuter() || matches!(stage.action, Action::Group(Group::System, _)),
+        Subject::Rules(_) => {
+            stage.phase == Phase::Rules
+                || stage.is_refuter()
+                || matches!(stage.action, Action::Group(Group::System, _))
+        }
     };
-    fits && stage.limit.is_none_or(|limit| goal.successes.iter().filter(|earlier| **earlier == place).count() < limit)
+    fits && stage.limit.is_none_or(|limit| {
+        goal.successes
+            .iter()
+            .filter(|earlier| **earlier == place)
+            .count()
+            < limit
+    })
 }

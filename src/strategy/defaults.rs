@@ -4,7 +4,8 @@ use crate::term::Problem;
 
 const PAPER: &str = "POLO UNCURRY EDG POLO POLO -a:max LPO MAXPOLO -w:neg WPO MATRIX LOOP";
 
-const PAPER_CETA2: &str = "POLO UNCURRY EDG POLO POLO -a:max LPO POLO -w:neg MAXPOLO WPO MATRIX LOOP";
+const PAPER_CETA2: &str =
+    "POLO UNCURRY EDG POLO POLO -a:max LPO POLO -w:neg MAXPOLO WPO MATRIX LOOP";
 
 /// The strategy that `name` stands for.
 pub(super) fn named(name: &str) -> Option<&'static str> {

@@ -41,7 +41,11 @@ impl Goal {
     pub(super) fn new(input: &Problem) -> Goal {
         Goal {
             subject: Subject::Rules(input.clone()),
-            suspect: Suspect { input: input.clone(), rules: input.rules(), pairs: None },
+            suspect: Suspect {
+                input: input.clone(),
+                rules: input.rules(),
+                pairs: None,
+            },
             is_untransformed: true,
             successes: Vec::new(),
         }
@@ -49,7 +53,10 @@ impl Goal {
 
     /// The same goal at the start of another plan.
     pub(super) fn restarted(&self) -> Goal {
-        Goal { successes: Vec::new(), ..self.clone() }
+        Goal {
+            successes: Vec::new(),
+            ..self.clone()
+        }
     }
 
     pub(super) fn is_untransformed(&self) -> bool {
@@ -58,7 +65,9 @@ impl Goal {
 
     /// The goal of proving `problem`, which `steps` have left of this one.
     pub(super) fn after_rule_steps(&self, steps: &[TrsStep], problem: Problem) -> Goal {
-        let only_removes = steps.iter().all(|step| matches!(step, TrsStep::RuleRemoval { .. } | TrsStep::Split { .. }));
+        let only_removes = steps
+            .iter()
+            .all(|step| matches!(step, TrsStep::RuleRemoval { .. } | TrsStep::Split { .. }));
         let rules = problem.rules();
         self.successor(Subject::Rules(problem), only_removes, rules, None)
     }
@@ -66,7 +75,13 @@ impl Goal {
     /// The goal of proving `problem`, an SCC of what `steps` have left of this one.
     pub(super) fn after_pair_steps(&self, steps: &[DpStep], problem: DpProblem) -> Goal {
         let transforms = |step: &DpStep| {
-            matches!(step, DpStep::Transformation(_) | DpStep::Uncurrying(_) | DpStep::FlatContextClosure(_) | DpStep::Labelling(_))
+            matches!(
+                step,
+                DpStep::Transformation(_)
+                    | DpStep::Uncurrying(_)
+                    | DpStep::FlatContextClosure(_)
+                    | DpStep::Labelling(_)
+            )
         };
         // The pairs of a relative problem are those of the union, which loops more easily.
         let only_removes = !steps.iter().any(transforms) && self.suspect.input.relative.is_empty();
@@ -74,12 +89,27 @@ impl Goal {
         self.successor(Subject::Pairs(problem), only_removes, rules, Some(pairs))
     }
 
-    fn successor(&self, subject: Subject, only_removes: bool, rules: Trs, pairs: Option<Trs>) -> Goal {
+    fn successor(
+        &self,
+        subject: Subject,
+        only_removes: bool,
+        rules: Trs,
+        pairs: Option<Trs>,
+    ) -> Goal {
         let is_untransformed = self.is_untransformed && only_removes;
         let suspect = match is_untransformed {
-            true => Suspect { input: self.suspect.input.clone(), rules, pairs },
+            true => Suspect {
+                input: self.suspect.input.clone(),
+                rules,
+                pairs,
+            },
             false => self.suspect.clone(),
         };
-        Goal { subject, suspect, is_untransformed, successes: self.successes.clone() }
+        Goal {
+            subject,
+            suspect,
+            is_untransformed,
+            successes: self.successes.clone(),
+        }
     }
 }

@@ -5,18 +5,45 @@ use std::fmt::Write;
 use crate::processor::{ORDER_OPTIONS, catalogue};
 
 const KEYWORDS: &[(&str, &str)] = &[
-    ("EDG", "Moves to dependency pairs and splits their graph. Processors before it get the rewrite system, those after it each SCC. After every success the list starts again"),
-    ("TRY ... END", "Runs a strategy on the current problem, and keeps its work only if it settles that problem"),
-    ("SYSTEM ... END", "After EDG: runs a strategy once on the whole rewrite system"),
-    ("SPLIT ... END", "Before EDG: runs a strategy, and removes the rules of which no labelled version is left"),
-    ("ROUNDS", "Last: starts again with four times the budgets, as long as that might help"),
-    ("PAPER", "The default strategy of the paper on the Nagoya Termination Tool"),
-    ("PAPER-CETA2", "The same, with linear polynomials for the step that CeTA 2 cannot check"),
+    (
+        "EDG",
+        "Moves to dependency pairs and splits their graph. Processors before it get the rewrite system, those after it each SCC. After every success the list starts again",
+    ),
+    (
+        "TRY ... END",
+        "Runs a strategy on the current problem, and keeps its work only if it settles that problem",
+    ),
+    (
+        "SYSTEM ... END",
+        "After EDG: runs a strategy once on the whole rewrite system",
+    ),
+    (
+        "SPLIT ... END",
+        "Before EDG: runs a strategy, and removes the rules of which no labelled version is left",
+    ),
+    (
+        "ROUNDS",
+        "Last: starts again with four times the budgets, as long as that might help",
+    ),
+    (
+        "PAPER",
+        "The default strategy of the paper on the Nagoya Termination Tool",
+    ),
+    (
+        "PAPER-CETA2",
+        "The same, with linear polynomials for the step that CeTA 2 cannot check",
+    ),
 ];
 
 const COMMON_OPTIONS: &[(&str, &str)] = &[
-    ("--budget:N", "give up after N thousand units of counted work, roughly N milliseconds"),
-    ("--limit:N", "succeed at most N times on one branch of the proof"),
+    (
+        "--budget:N",
+        "give up after N thousand units of counted work, roughly N milliseconds",
+    ),
+    (
+        "--limit:N",
+        "succeed at most N times on one branch of the proof",
+    ),
 ];
 
 fn list(text: &mut String, indent: usize, rows: &[(&str, &str)]) {

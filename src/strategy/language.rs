@@ -7,7 +7,11 @@ use super::plan::{Action, Group, Plan, Stage};
 use crate::processor::{Flag, FlagError, Phase, Processor, catalogue};
 use crate::proof::CpfVersion;
 
-const GROUPS: [(&str, Group); 3] = [("TRY", Group::Try), ("SYSTEM", Group::System), ("SPLIT", Group::Split)];
+const GROUPS: [(&str, Group); 3] = [
+    ("TRY", Group::Try),
+    ("SYSTEM", Group::System),
+    ("SPLIT", Group::Split),
+];
 
 const MAX_NESTING: usize = 16;
 
@@ -75,9 +79,14 @@ pub(super) fn is_keyword(word: &str) -> bool {
 }
 
 pub(super) fn parse(text: &str) -> Result<Plan, StrategyError> {
-    let words = text.split_whitespace().flat_map(|word| defaults::named(word).unwrap_or(word).split_whitespace());
+    let words = text
+        .split_whitespace()
+        .flat_map(|word| defaults::named(word).unwrap_or(word).split_whitespace());
     let words: Vec<&str> = words.collect();
-    Parser { words: words.into_iter().peekable() }.plan(Phase::Rules, None, 0)
+    Parser {
+        words: words.into_iter().peekable(),
+    }
+    .plan(Phase::Rules, None, 0)
 }
 
 struct Parser<'a> {
@@ -94,7 +103,14 @@ struct Heading {
 
 impl Heading {
     fn stage(self, action: Action, phase: Phase) -> Stage {
-        Stage { action, phase, budget: self.budget, limit: self.limit, heading: self.text, key: self.key.into() }
+        Stage {
+            action,
+            phase,
+            budget: self.budget,
+            limit: self.limit,
+            heading: self.text,
+            key: self.key.into(),
+        }
     }
 }
 
@@ -103,38 +119,71 @@ fn misplaced(words: &str, phase: Phase, cause: &'static str) -> StrategyError {
         Phase::Rules => "before EDG",
         Phase::Pairs => "after EDG",
     };
-    StrategyError::Misplaced { processor: words.into(), place, cause }
+    StrategyError::Misplaced {
+        processor: words.into(),
+        place,
+        cause,
+    }
 }
 
 fn misplaced_here(word: &str, cause: &'static str) -> StrategyError {
-    StrategyError::Misplaced { processor: word.into(), place: "here", cause }
+    StrategyError::Misplaced {
+        processor: word.into(),
+        place: "here",
+        cause,
+    }
 }
 
 impl Parser<'_> {
     /// The stages up to the end of the text, or of the `group`.
-    fn plan(&mut self, start: Phase, group: Option<(&str, Group)>, depth: usize) -> Result<Plan, StrategyError> {
-        let mut plan = Plan { stages: Vec::new(), has_rounds: false };
+    fn plan(
+        &mut self,
+        start: Phase,
+        group: Option<(&str, Group)>,
+        depth: usize,
+    ) -> Result<Plan, StrategyError> {
+        let mut plan = Plan {
+            stages: Vec::new(),
+            has_rounds: false,
+        };
         let mut phase = start;
         loop {
             let stage = match (self.words.next(), group) {
                 (None, None) | (Some("END"), Some(_)) => break,
                 (None, Some((name, _))) => return Err(misplaced_here(name, "no END closes it")),
-                (Some("END"), None) => return Err(misplaced_here("END", "no TRY, SYSTEM or SPLIT is open")),
+                (Some("END"), None) => {
+                    return Err(misplaced_here("END", "no TRY, SYSTEM or SPLIT is open"));
+                }
                 (Some("ROUNDS"), _) if group.is_some() || self.words.peek().is_some() => {
-                    return Err(misplaced_here("ROUNDS", "it must be the last word of the whole strategy"));
+                    return Err(misplaced_here(
+                        "ROUNDS",
+                        "it must be the last word of the whole strategy",
+                    ));
                 }
                 (Some("ROUNDS"), _) => {
                     plan.has_rounds = true;
                     break;
                 }
-                (Some("EDG"), _) if phase == Phase::Pairs => return Err(misplaced("EDG", phase, "there are dependency pairs already")),
-                (Some("EDG"), Some((_, Group::Split))) => return Err(misplaced_here("EDG", "SPLIT only removes rules")),
+                (Some("EDG"), _) if phase == Phase::Pairs => {
+                    return Err(misplaced(
+                        "EDG",
+                        phase,
+                        "there are dependency pairs already",
+                    ));
+                }
+                (Some("EDG"), Some((_, Group::Split))) => {
+                    return Err(misplaced_here("EDG", "SPLIT only removes rules"));
+                }
                 (Some("EDG"), _) => {
                     phase = Phase::Pairs;
-                    self.heading("EDG", None)?.stage(Action::DependencyPairs, Phase::Rules)
+                    self.heading("EDG", None)?
+                        .stage(Action::DependencyPairs, Phase::Rules)
                 }
                 (Some("SYSTEM"), _) if start == Phase::Pairs => {
-                    return Err(misplaced_here("SYSTEM", "a TRY after EDG can only settle its own SCC"));
+                    return Err(misplaced_here(
+                        "SYSTEM",
+                        "a TRY after EDG can only settle its own SCC",
+                    ));
                 }
                 (Some(name), _) => match GROUPS.into_iter().find(|(known, _)| *known == name) {
                     Some(group) => self.group(group, phase, depth + 1)?,
@@ -143,14 +192,29 @@ impl Parser<'_> {
             };
             plan.stages.push(stage);
         }
-        if plan.stages.is_empty() { Err(StrategyError::Empty) } else { Ok(plan) }
+        if plan.stages.is_empty() {
+            Err(StrategyError::Empty)
+        } else {
+            Ok(plan)
+        }
     }
 
-    fn group(&mut self, (name, group): (&str, Group), phase: Phase, depth: usize) -> Result<Stage, StrategyError> {
+    fn group(
+        &mut self,
+        (name, group): (&str, Group),
+        phase: Phase,
+        depth: usize,
+    ) -> Result<Stage, StrategyError> {
         let start = match (group, phase) {
-            _ if depth > MAX_NESTING => return Err(misplaced_here(name, "groups nest at most 16 deep")),
-            (Group::System, Phase::Rules) => return Err(misplaced(name, phase, "TRY does the same there")),
-            (Group::Split, Phase::Pairs) => return Err(misplaced(name, phase, "it removes rules, not pairs")),
+            _ if depth > MAX_NESTING => {
+                return Err(misplaced_here(name, "groups nest at most 16 deep"));
+            }
+            (Group::System, Phase::Rules) => {
+                return Err(misplaced(name, phase, "TRY does the same there"));
+            }
+            (Group::Split, Phase::Pairs) => {
+                return Err(misplaced(name, phase, "it removes rules, not pairs"));
+            }
             (Group::Try, _) => phase,
             (Group::System | Group::Split, _) => Phase::Rules,
         };
@@ -165,19 +229,27 @@ impl Parser<'_> {
         let entry = entry.ok_or_else(|| StrategyError::UnknownProcessor { word: name.into() })?;
         let mut processor = (entry.make)(phase).map_err(|cause| misplaced(name, phase, cause))?;
         let mut heading = self.heading(name, Some(processor.as_mut()))?;
-        processor.validate().map_err(|cause| misplaced(&heading.text, phase, cause))?;
+        processor
+            .validate()
+            .map_err(|cause| misplaced(&heading.text, phase, cause))?;
         heading.limit = heading.limit.or(processor.default_limit());
         Ok(heading.stage(Action::Apply(processor), phase))
     }
 
     /// Reads the options after `name`, and gives `processor` its own.
-    fn heading(&mut self, name: &str, mut processor: Option<&mut dyn Processor>) -> Result<Heading, StrategyError> {
+    fn heading(
+        &mut self,
+        name: &str,
+        mut processor: Option<&mut dyn Processor>,
+    ) -> Result<Heading, StrategyError> {
         let (mut heading, mut key) = (vec![name], vec![name]);
         let (mut budget, mut limit) = (None, None);
         while let Some(word) = self.words.next_if(|word| word.starts_with('-')) {
             let flag = Flag::new(word);
             let result = match (flag.name, &mut processor) {
-                ("--budget", _) => flag.number(1..=1_000_000_000).map(|work| budget = Some(work as u64 * UNITS_PER_BUDGET)),
+                ("--budget", _) => flag
+                    .number(1..=1_000_000_000)
+                    .map(|work| budget = Some(work as u64 * UNITS_PER_BUDGET)),
                 ("--limit", _) => flag.number(1..=1_000_000).map(|times| limit = Some(times)),
                 (_, Some(processor)) => processor.set(&flag).map(|()| key.push(word)),
                 (_, None) => Err(FlagError::Unknown),
@@ -186,11 +258,20 @@ impl Parser<'_> {
                 let (processor, option) = (name.to_owned(), word.to_owned());
                 match error {
                     FlagError::Unknown => StrategyError::UnknownOption { processor, option },
-                    FlagError::Expected(expected) => StrategyError::BadValue { processor, option, expected },
+                    FlagError::Expected(expected) => StrategyError::BadValue {
+                        processor,
+                        option,
+                        expected,
+                    },
                 }
             })?;
             heading.push(word);
         }
-        Ok(Heading { text: heading.join(" "), key: key.join(" "), budget, limit })
+        Ok(Heading {
+            text: heading.join(" "),
+            key: key.join(" "),
+            budget,
+            limit,
+        })
     }
 }

@@ -51,7 +51,8 @@ impl Strategy {
     /// `certificate` is wanted, it ends with steps that CeTA 2.42 cannot check.
     pub fn default_for(problem: Option<&Problem>, certificate: Option<CpfVersion>) -> Strategy {
         let text = defaults::for_problem(problem, certificate.is_some());
-        text.parse().expect("the default strategies are well formed")
+        text.parse()
+            .expect("the default strategies are well formed")
     }
 
     /// Refuses a strategy that names a step which `version` cannot express.

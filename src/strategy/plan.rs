@@ -50,17 +50,26 @@ pub(super) enum Group {
 impl Plan {
     /// The first stage that gets dependency pair problems.
     pub(super) fn first_pairs_stage(&self) -> usize {
-        self.stages.partition_point(|stage| stage.phase == Phase::Rules)
+        self.stages
+            .partition_point(|stage| stage.phase == Phase::Rules)
     }
 
     pub(super) fn ensure_expressible(&self, version: CpfVersion) -> Result<(), StrategyError> {
-        self.stages.iter().try_for_each(|stage| match &stage.action {
-            Action::Apply(processor) => processor.inexpressible(version).map_or(Ok(()), |step| {
-                Err(StrategyError::Inexpressible { processor: stage.heading.clone(), step, version })
-            }),
-            Action::DependencyPairs => Ok(()),
-            Action::Group(_, plan) => plan.ensure_expressible(version),
-        })
+        self.stages
+            .iter()
+            .try_for_each(|stage| match &stage.action {
+                Action::Apply(processor) => {
+                    processor.inexpressible(version).map_or(Ok(()), |step| {
+                        Err(StrategyError::Inexpressible {
+                            processor: stage.heading.clone(),
+                            step,
+                            version,
+                        })
+                    })
+                }
+                Action::DependencyPairs => Ok(()),
+                Action::Group(_, plan) => plan.ensure_expressible(version),
+            })
     }
 }
 

@@ -41,7 +41,10 @@ struct EndOnExit<'a, 'b>(&'a Shared<'b>);
 
 pub(crate) fn search(problem: &Problem, strategy: &Strategy, settings: &Settings) -> Proof {
     if problem.strict.is_empty() {
-        return Proof::Terminating(TrsProof { steps: Vec::new(), end: TrsEnd::NoRules });
+        return Proof::Terminating(TrsProof {
+            steps: Vec::new(),
+            end: TrsEnd::NoRules,
+        });
     }
     let shared = Shared {
         settings,
@@ -64,13 +67,25 @@ pub(crate) fn search(problem: &Problem, strategy: &Strategy, settings: &Settings
         }
         shared.work();
     });
-    let (ending, tree) = shared.agenda.into_inner().unwrap_or_else(PoisonError::into_inner).into_result();
+    let (ending, tree) = shared
+        .agenda
+        .into_inner()
+        .unwrap_or_else(PoisonError::into_inner)
+        .into_result();
     let reason = match ending {
         Ending::Proved => return Proof::Terminating(tree.into_termination_proof()),
         Ending::Refuted(disproof) => return Proof::Nonterminating(*disproof),
         Ending::Exhausted(_) | Ending::Stopped(GaveUp::OutOfWork) => StopReason::Exhausted,
         Ending::Stopped(GaveUp::SolverFailed(cause)) => StopReason::SolverFailed(cause),
-        Ending::Stopped(GaveUp::Interrupted) if settings.interrupt.cancellations.iter().any(Cancellation::is_cancelled) => StopReason::Cancelled,
+        Ending::Stopped(GaveUp::Interrupted)
+            if settings
+                .interrupt
+                .cancellations
+                .iter()
+                .any(Cancellation::is_cancelled) =>
+        {
+            StopReason::Cancelled
+        }
         Ending::Stopped(GaveUp::Interrupted) => StopReason::Timeout,
     };
     Proof::Unfinished(tree.into_termination_proof(), reason)
@@ -83,26 +98,39 @@ impl<'a> Shared<'a> {
 
     /// Whether the run is still going on after `duration`.
     fn outlasts(&self, duration: Duration) -> bool {
-        let waited = self.changed.wait_timeout_while(self.agenda(), duration, |agenda| !agenda.has_ended());
+        let waited = self
+            .changed
+            .wait_timeout_while(self.agenda(), duration, |agenda| !agenda.has_ended());
         waited.is_ok_and(|(_, timeout)| timeout.timed_out())
     }
 
     fn work(&self) {
         let mut solvers = Solvers::new(self.settings.smt.cloned());
         let _end = EndOnExit(self);
-        let mut worker = Worker { settings: self.settings, memo: &self.memo, solvers: &mut solvers };
+        let mut worker = Worker {
+            settings: self.settings,
+            memo: &self.memo,
+            solvers: &mut solvers,
+        };
         let mut agenda = self.agenda();
         while !agenda.has_ended() {
             let Some(task) = agenda.next_task() else {
                 if !agenda.has_ended() {
-                    agenda = self.changed.wait(agenda).unwrap_or_else(PoisonError::into_inner);
+                    agenda = self
+                        .changed
+                        .wait(agenda)
+                        .unwrap_or_else(PoisonError::into_inner);
                 }
                 continue;
             };
             drop(agenda);
             let mut interrupt = self.settings.interrupt.clone();
             interrupt.cancellations.push(task.cancellation.clone());
-            let result = worker.perform(&self.strategy.0, &task, &mut Budget::new(u64::MAX, interrupt));
+            let result = worker.perform(
+                &self.strategy.0,
+                &task,
+                &mut Budget::new(u64::MAX, interrupt),
+            );
             agenda = self.agenda();
             agenda.finish(task, result);
             if self.settings.jobs.get() > 1 {

@@ -20,7 +20,10 @@ pub(super) fn step(problem: &Problem, mut steps: Vec<TrsStep>) -> Option<TrsStep
     let gone = std::iter::zip(rules.iter(), &traces).filter(|(_, trace)| trace.is_empty());
     let removed: Trs = gone.map(|(rule, _)| rule.clone()).collect();
     steps.truncate(needed_steps);
-    let proof = Box::new(TrsProof { steps, end: TrsEnd::NoRules });
+    let proof = Box::new(TrsProof {
+        steps,
+        end: TrsEnd::NoRules,
+    });
     (!removed.is_empty()).then_some(TrsStep::Split { removed, proof })
 }
 
@@ -28,11 +31,14 @@ pub(super) fn step(problem: &Problem, mut steps: Vec<TrsStep>) -> Option<TrsStep
 fn successors(step: &TrsStep, rules: &[Rule]) -> Option<Vec<Rule>> {
     let rules = rules.iter();
     Some(match step {
-        TrsStep::RuleRemoval { removed, .. } | TrsStep::Split { removed, .. } => {
-            rules.filter(|rule| !removed.contains(rule)).cloned().collect()
-        }
+        TrsStep::RuleRemoval { removed, .. } | TrsStep::Split { removed, .. } => rules
+            .filter(|rule| !removed.contains(rule))
+            .cloned()
+            .collect(),
         TrsStep::Reversal => rules.map(reversed_rule).collect(),
-        TrsStep::FlatContextClosure(closure) => rules.flat_map(|rule| closure.of_rule(rule)).collect(),
+        TrsStep::FlatContextClosure(closure) => {
+            rules.flat_map(|rule| closure.of_rule(rule)).collect()
+        }
         TrsStep::Labelling(labelling) => rules.flat_map(|rule| labelling.of_rule(rule)).collect(),
         TrsStep::Union | TrsStep::Uncurrying(_) => return None,
     })

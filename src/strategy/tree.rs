@@ -25,13 +25,16 @@ impl Tree {
     pub(super) const ROOT: NodeId = NodeId(0);
 
     pub(super) fn new() -> Tree {
-        Tree { nodes: vec![Node::Hole(Open::default())] }
+        Tree {
+            nodes: vec![Node::Hole(Open::default())],
+        }
     }
 
     /// Puts `piece` at `node`, in place of whatever is there, and returns the nodes of its `holes`.
     pub(super) fn fill(&mut self, node: NodeId, piece: Piece, holes: usize) -> Vec<NodeId> {
         let children: Vec<NodeId> = (0..holes).map(|i| NodeId(self.nodes.len() + i)).collect();
-        self.nodes.extend((0..holes).map(|_| Node::Hole(Open::default())));
+        self.nodes
+            .extend((0..holes).map(|_| Node::Hole(Open::default())));
         self.nodes[node.0] = Node::Filled(Box::new(piece), children.clone());
         children
     }
@@ -42,14 +45,20 @@ impl Tree {
 
     /// The proof at the root, which is about a rewrite system.
     pub(super) fn into_termination_proof(mut self) -> TrsProof {
-        let mut proof = TrsProof { steps: Vec::new(), end: TrsEnd::Open(Open::default()) };
+        let mut proof = TrsProof {
+            steps: Vec::new(),
+            end: TrsEnd::Open(Open::default()),
+        };
         self.graft_rules(&mut proof, &mut vec![Tree::ROOT].into_iter());
         proof
     }
 
     /// The proof at the root, which is about a dependency pair problem.
     pub(super) fn into_finiteness_proof(mut self) -> DpProof {
-        let mut proof = DpProof { steps: Vec::new(), end: DpEnd::Open(Open::default()) };
+        let mut proof = DpProof {
+            steps: Vec::new(),
+            end: DpEnd::Open(Open::default()),
+        };
         self.graft_pairs(&mut proof, &mut vec![Tree::ROOT].into_iter());
         proof
     }
@@ -65,7 +74,9 @@ impl Tree {
             TrsEnd::Open(open) => match nodes.next().map(|node| self.take(node)) {
                 Some(Node::Hole(left)) => *open = left,
                 Some(Node::Filled(piece, children)) => {
-                    let Piece::Rules(rest) = *piece else { unreachable!("a goal gets a piece of its own kind") };
+                    let Piece::Rules(rest) = *piece else {
+                        unreachable!("a goal gets a piece of its own kind")
+                    };
                     proof.steps.extend(rest.steps);
                     proof.end = rest.end;
                     self.graft_rules(proof, &mut children.into_iter());
@@ -79,15 +90,22 @@ impl Tree {
     fn graft_pairs(&mut self, proof: &mut DpProof, nodes: &mut std::vec::IntoIter<NodeId>) {
         match &mut proof.end {
             DpEnd::Graph(components) => {
-                for proof in components.iter_mut().filter_map(|component| component.proof.as_mut()) {
+                for proof in components
+                    .iter_mut()
+                    .filter_map(|component| component.proof.as_mut())
+                {
                     self.graft_pairs(proof, nodes);
                 }
             }
-            DpEnd::BoundedIncrease { proofs, .. } => proofs.iter_mut().for_each(|proof| self.graft_pairs(proof, nodes)),
+            DpEnd::BoundedIncrease { proofs, .. } => proofs
+                .iter_mut()
+                .for_each(|proof| self.graft_pairs(proof, nodes)),
             DpEnd::Open(open) => match nodes.next().map(|node| self.take(node)) {
                 Some(Node::Hole(left)) => *open = left,
                 Some(Node::Filled(piece, children)) => {
-                    let Piece::Pairs(rest) = *piece else { unreachable!("a goal gets a piece of its own kind") };
+                    let Piece::Pairs(rest) = *piece else {
+                        unreachable!("a goal gets a piece of its own kind")
+                    };
                     proof.steps.extend(rest.steps);
                     proof.end = rest.end;
                     self.graft_pairs(proof, &mut children.into_iter());

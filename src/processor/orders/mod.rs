@@ -38,10 +38,13 @@ impl Processor for OrderSearch {
         match version {
             CpfVersion::V3 => None,
             CpfVersion::V2 if !self.spec.has_weights() => None,
-            CpfVersion::V2 if self.spec.shape != Shape::Sum && self.spec.constants == Constants::Integer => {
+            CpfVersion::V2
+                if self.spec.shape != Shape::Sum && self.spec.constants == Constants::Integer =>
+            {
                 Some("max with negative constants")
             }
-            CpfVersion::V2 => (self.spec.multisets != Multisets::None).then_some("a multiset status together with weights"),
+            CpfVersion::V2 => (self.spec.multisets != Multisets::None)
+                .then_some("a multiset status together with weights"),
         }
     }
 
@@ -59,5 +62,10 @@ impl Processor for OrderSearch {
 /// Whether the class has monotone orders for these rules. An arctic sum is a max, so it has them
 /// only where no symbol has two arguments.
 fn can_be_monotone(spec: &OrderSpec, rules: &Trs) -> bool {
-    spec.domain != Domain::Arctic || spec.has_path() || rules.iter().flat_map(Rule::symbols).all(|symbol| symbol.arity() < 2)
+    spec.domain != Domain::Arctic
+        || spec.has_path()
+        || rules
+            .iter()
+            .flat_map(Rule::symbols)
+            .all(|symbol| symbol.arity() < 2)
 }

@@ -8,31 +8,70 @@ use crate::processor::{Flag, FlagError};
 pub(super) const SEVERAL: Coefficients = Coefficients::UpTo(3);
 
 pub(crate) const OPTIONS: &[(&str, &str)] = &[
-    ("-a:A, --algebra=A", "the template algebra: pol, max, mpol (max where variables are duplicated) or both (the solver chooses)"),
+    (
+        "-a:A, --algebra=A",
+        "the template algebra: pol, max, mpol (max where variables are duplicated) or both (the solver chooses)",
+    ),
     ("-w, --constants", "natural constants"),
-    ("-w:N, --constants=N", "constants of absolute value at most N"),
-    ("-w:neg, --constants=negative", "constants may be negative; not monotone"),
+    (
+        "-w:N, --constants=N",
+        "constants of absolute value at most N",
+    ),
+    (
+        "-w:neg, --constants=negative",
+        "constants may be negative; not monotone",
+    ),
     ("-W, --no-constants", "no constants"),
     ("-c, --coefficients", "coefficients up to 3"),
     ("-c:N, --coefficients=N", "coefficients up to N"),
-    ("-c:b, --coefficients=binary", "two values: 1 and 2 in a monotone polynomial, otherwise 0 and 1"),
-    ("-C, --no-coefficients", "all coefficients are 1, so that no argument is filtered away"),
+    (
+        "-c:b, --coefficients=binary",
+        "two values: 1 and 2 in a monotone polynomial, otherwise 0 and 1",
+    ),
+    (
+        "-C, --no-coefficients",
+        "all coefficients are 1, so that no argument is filtered away",
+    ),
     ("--dim:N, --dimension=N", "N by N matrices"),
     ("--arctic", "max-plus arithmetic"),
-    ("--rational:N", "coefficients are 0 and the powers of two from 1/N to N, for N = 2 or 4"),
+    (
+        "--rational:N",
+        "coefficients are 0 and the powers of two from 1/N to N, for N = 2 or 4",
+    ),
     ("--products", "also products of two different arguments"),
     ("--squares", "also products and squares"),
     ("-p, --precedence", "a quasi-precedence"),
     ("-p:s, --precedence=strict", "a strict precedence"),
     ("-P, --no-precedence", "all symbols are equivalent"),
-    ("-s:S, --status=S", "the status: t or total, p or partial, e or empty"),
-    ("-S, --fixed-status", "arguments are compared from left to right"),
-    ("--mset, --multiset", "a symbol may compare its arguments as a multiset"),
-    ("--collapse, --no-collapse", "whether a path order has collapsing argument filters; on after EDG"),
-    ("-u, --usable-rules", "orient only the usable rules; on after EDG"),
+    (
+        "-s:S, --status=S",
+        "the status: t or total, p or partial, e or empty",
+    ),
+    (
+        "-S, --fixed-status",
+        "arguments are compared from left to right",
+    ),
+    (
+        "--mset, --multiset",
+        "a symbol may compare its arguments as a multiset",
+    ),
+    (
+        "--collapse, --no-collapse",
+        "whether a path order has collapsing argument filters; on after EDG",
+    ),
+    (
+        "-u, --usable-rules",
+        "orient only the usable rules; on after EDG",
+    ),
     ("-U, --no-usable-rules", "orient all rules"),
-    ("--monotone", "after EDG, a monotone order that deletes rules as well as pairs"),
-    ("--range:N", "the embedded solver's bound on intermediate results; by default 7, then 255"),
+    (
+        "--monotone",
+        "after EDG, a monotone order that deletes rules as well as pairs",
+    ),
+    (
+        "--range:N",
+        "the embedded solver's bound on intermediate results; by default 7, then 255",
+    ),
 ];
 
 impl OrderSearch {
@@ -46,37 +85,64 @@ impl OrderSearch {
         };
         match (flag.name, flag.value) {
             ("-a" | "--algebra", _) => {
-                spec.shape = flag.choice(&[("pol", Shape::Sum), ("max", Shape::Max), ("mpol", Shape::Mixed), ("both", Shape::Both)])?;
+                spec.shape = flag.choice(&[
+                    ("pol", Shape::Sum),
+                    ("max", Shape::Max),
+                    ("mpol", Shape::Mixed),
+                    ("both", Shape::Both),
+                ])?;
             }
             ("-w" | "--constants", None) => spec.constants = Constants::Natural,
             ("-w" | "--constants", Some("neg" | "negative")) => spec.constants = Constants::Integer,
             ("-w" | "--constants", Some(_)) => {
-                spec.constant_bound = Some(flag.number(0..=1_000_000).map_err(or_number("neg"))? as u32);
+                spec.constant_bound =
+                    Some(flag.number(0..=1_000_000).map_err(or_number("neg"))? as u32);
                 if spec.constants == Constants::Off {
                     spec.constants = Constants::Natural;
                 }
             }
             ("-W" | "--no-constants", _) => spec.constants = flag.switch(Constants::Off)?,
             ("-c" | "--coefficients", None) => spec.coefficients = SEVERAL,
-            ("-c" | "--coefficients", Some("b" | "binary")) => spec.coefficients = Coefficients::TwoValued,
-            ("-c" | "--coefficients", Some(_)) => {
-                spec.coefficients = Coefficients::UpTo(flag.number(1..=255).map_err(or_number("b"))? as u32);
+            ("-c" | "--coefficients", Some("b" | "binary")) => {
+                spec.coefficients = Coefficients::TwoValued
             }
-            ("-C" | "--no-coefficients", _) => spec.coefficients = flag.switch(Coefficients::One)?,
+            ("-c" | "--coefficients", Some(_)) => {
+                spec.coefficients =
+                    Coefficients::UpTo(flag.number(1..=255).map_err(or_number("b"))? as u32);
+            }
+            ("-C" | "--no-coefficients", _) => {
+                spec.coefficients = flag.switch(Coefficients::One)?
+            }
             ("--dim" | "--dimension", _) => spec.dimension = flag.number(1..=100)?,
             ("--arctic", _) => spec.domain = flag.switch(Domain::Arctic)?,
-            ("--rational", _) => spec.domain = Domain::Rationals { halvings: flag.choice(&[("2", 1), ("4", 2)])? },
+            ("--rational", _) => {
+                spec.domain = Domain::Rationals {
+                    halvings: flag.choice(&[("2", 1), ("4", 2)])?,
+                }
+            }
             ("--products", _) => spec.degree = flag.switch(Degree::Products)?,
             ("--squares", _) => spec.degree = flag.switch(Degree::Squares)?,
             ("-p" | "--precedence", None) => spec.precedence = Precedence::Quasi,
             ("-p" | "--precedence", Some(_)) => {
                 let (quasi, strict) = (Precedence::Quasi, Precedence::Strict);
-                spec.precedence = flag.choice(&[("q", quasi), ("quasi", quasi), ("s", strict), ("strict", strict)])?;
+                spec.precedence = flag.choice(&[
+                    ("q", quasi),
+                    ("quasi", quasi),
+                    ("s", strict),
+                    ("strict", strict),
+                ])?;
             }
             ("-P" | "--no-precedence", _) => spec.precedence = flag.switch(Precedence::None)?,
             ("-s" | "--status", _) => {
                 let (total, partial, empty) = (Status::Total, Status::Partial, Status::Empty);
-                spec.status = flag.choice(&[("t", total), ("total", total), ("p", partial), ("partial", partial), ("e", empty), ("empty", empty)])?;
+                spec.status = flag.choice(&[
+                    ("t", total),
+                    ("total", total),
+                    ("p", partial),
+                    ("partial", partial),
+                    ("e", empty),
+                    ("empty", empty),
+                ])?;
             }
             ("-S" | "--fixed-status", _) => spec.status = flag.switch(Status::Fixed)?,
             ("--mset" | "--multiset", _) => spec.multisets = flag.switch(Multisets::Some)?,

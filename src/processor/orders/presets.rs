@@ -1,33 +1,61 @@
 //! The named orders: the rows of the paper's two tables, as parameters of the one encoder.
 
 use super::OrderSearch;
-use crate::order::{Admissibility, Coefficients, Constants, Domain, Multisets, OrderSpec, Precedence, Shape, Status};
+use crate::order::{
+    Admissibility, Coefficients, Constants, Domain, Multisets, OrderSpec, Precedence, Shape, Status,
+};
 use crate::processor::{Entry, Phase, Processor};
 
 type Made = Result<Box<dyn Processor>, &'static str>;
 
 fn preset(phase: Phase, adjust: fn(OrderSpec) -> OrderSpec) -> Made {
     let spec = adjust(OrderSpec::polynomial(phase == Phase::Rules));
-    Ok(Box::new(OrderSearch { spec, phase, usable_rules: phase == Phase::Pairs }))
+    Ok(Box::new(OrderSearch {
+        spec,
+        phase,
+        usable_rules: phase == Phase::Pairs,
+    }))
 }
 
 fn weighted_path(base: OrderSpec) -> OrderSpec {
-    let status = if base.monotone { Status::Total } else { Status::Partial };
-    OrderSpec { shape: Shape::Mixed, precedence: Precedence::Quasi, status, ..base }
+    let status = if base.monotone {
+        Status::Total
+    } else {
+        Status::Partial
+    };
+    OrderSpec {
+        shape: Shape::Mixed,
+        precedence: Precedence::Quasi,
+        status,
+        ..base
+    }
 }
 
 fn lexicographic_path(base: OrderSpec) -> OrderSpec {
-    OrderSpec { shape: Shape::Max, constants: Constants::Off, status: Status::Total, ..weighted_path(base) }
+    OrderSpec {
+        shape: Shape::Max,
+        constants: Constants::Off,
+        status: Status::Total,
+        ..weighted_path(base)
+    }
 }
 
 fn generalised_knuth_bendix(base: OrderSpec) -> OrderSpec {
-    OrderSpec { status: Status::Total, admissibility: Admissibility::StrictlySimple, ..weighted_path(base) }
+    OrderSpec {
+        status: Status::Total,
+        admissibility: Admissibility::StrictlySimple,
+        ..weighted_path(base)
+    }
 }
 
 fn knuth_bendix(base: OrderSpec) -> OrderSpec {
     OrderSpec {
         shape: Shape::Sum,
-        coefficients: if base.monotone { Coefficients::One } else { Coefficients::TwoValued },
+        coefficients: if base.monotone {
+            Coefficients::One
+        } else {
+            Coefficients::TwoValued
+        },
         admissibility: Admissibility::KnuthBendix,
         ..generalised_knuth_bendix(base)
     }
@@ -46,21 +74,37 @@ pub(in crate::processor) const ENTRIES: &[Entry] = &[
         summary: "Polynomial interpretations with max, short for POLO -a:mpol",
         options: &[],
         example: "EDG MAXPOLO -w:neg",
-        make: |phase| preset(phase, |base| OrderSpec { shape: Shape::Mixed, ..base }),
+        make: |phase| {
+            preset(phase, |base| OrderSpec {
+                shape: Shape::Mixed,
+                ..base
+            })
+        },
     },
     Entry {
         name: "MATRIX",
         summary: "Matrix interpretations, short for POLO --dim:2",
         options: &[],
         example: "MATRIX --dim:3 -c:2",
-        make: |phase| preset(phase, |base| OrderSpec { dimension: 2, ..base }),
+        make: |phase| {
+            preset(phase, |base| OrderSpec {
+                dimension: 2,
+                ..base
+            })
+        },
     },
     Entry {
         name: "ARCTIC",
         summary: "Arctic matrix interpretations, which are monotone only on strings; -w:neg goes below zero",
         options: &[],
         example: "EDG ARCTIC --dim:3",
-        make: |phase| preset(phase, |base| OrderSpec { domain: Domain::Arctic, dimension: 2, ..base }),
+        make: |phase| {
+            preset(phase, |base| OrderSpec {
+                domain: Domain::Arctic,
+                dimension: 2,
+                ..base
+            })
+        },
     },
     Entry {
         name: "LPO",
@@ -74,14 +118,24 @@ pub(in crate::processor) const ENTRIES: &[Entry] = &[
         summary: "The multiset path order; after EDG with argument filters",
         options: &[],
         example: "MPO",
-        make: |phase| preset(phase, |base| OrderSpec { multisets: Multisets::All, ..lexicographic_path(base) }),
+        make: |phase| {
+            preset(phase, |base| OrderSpec {
+                multisets: Multisets::All,
+                ..lexicographic_path(base)
+            })
+        },
     },
     Entry {
         name: "RPO",
         summary: "The recursive path order, short for LPO --mset",
         options: &[],
         example: "EDG RPO",
-        make: |phase| preset(phase, |base| OrderSpec { multisets: Multisets::Some, ..lexicographic_path(base) }),
+        make: |phase| {
+            preset(phase, |base| OrderSpec {
+                multisets: Multisets::Some,
+                ..lexicographic_path(base)
+            })
+        },
     },
     Entry {
         name: "KBO",
@@ -102,7 +156,12 @@ pub(in crate::processor) const ENTRIES: &[Entry] = &[
         summary: "The transfinite Knuth-Bendix order with finite coefficients, short for KBO -c",
         options: &[],
         example: "TKBO",
-        make: |phase| preset(phase, |base| OrderSpec { coefficients: super::options::SEVERAL, ..knuth_bendix(base) }),
+        make: |phase| {
+            preset(phase, |base| OrderSpec {
+                coefficients: super::options::SEVERAL,
+                ..knuth_bendix(base)
+            })
+        },
     },
     Entry {
         name: "WPO",

@@ -9,7 +9,12 @@ use crate::processor::Context;
 use crate::proof::DpStep;
 use crate::term::{Calls, DpProblem, Trs};
 
-pub(super) fn remove_pairs(spec: &OrderSpec, usable_rules: bool, problem: &DpProblem, context: &mut Context) -> Attempt<DpStep> {
+pub(super) fn remove_pairs(
+    spec: &OrderSpec,
+    usable_rules: bool,
+    problem: &DpProblem,
+    context: &mut Context,
+) -> Attempt<DpStep> {
     let calls = usable_rules.then(|| Calls::new(problem)).flatten();
     if spec.monotone {
         return remove_pairs_and_rules(spec, calls.as_ref(), problem, context);
@@ -17,14 +22,27 @@ pub(super) fn remove_pairs(spec: &OrderSpec, usable_rules: bool, problem: &DpPro
     let task = Task {
         candidates: &problem.pairs,
         may_be_weak: false,
-        required: &if calls.is_some() { Trs::default() } else { problem.rules.clone() },
+        required: &if calls.is_some() {
+            Trs::default()
+        } else {
+            problem.rules.clone()
+        },
         usable_in: calls.as_ref().map(|calls| (problem, calls)),
     };
     let found = context.solvers.orient(spec, &task, context.budget)?;
-    Ok(found.map(|found| DpStep::ReductionPair { order: found.order, usable: found.usable, removed: found.strict }))
+    Ok(found.map(|found| DpStep::ReductionPair {
+        order: found.order,
+        usable: found.usable,
+        removed: found.strict,
+    }))
 }
 
-fn remove_pairs_and_rules(spec: &OrderSpec, calls: Option<&Calls>, problem: &DpProblem, context: &mut Context) -> Attempt<DpStep> {
+fn remove_pairs_and_rules(
+    spec: &OrderSpec,
+    calls: Option<&Calls>,
+    problem: &DpProblem,
+    context: &mut Context,
+) -> Attempt<DpStep> {
     let usable = calls.map(|calls| calls.usable_rules(&problem.pairs, &|_, _| true));
     let rules = usable.as_ref().unwrap_or(&problem.rules);
     let candidates = problem.pairs.union(rules);
@@ -33,7 +51,12 @@ fn remove_pairs_and_rules(spec: &OrderSpec, calls: Option<&Calls>, problem: &DpP
     }
     // Losing the unusable rules is progress too: it sharpens the graph and removes overlaps.
     let may_be_weak = rules.len() < problem.rules.len();
-    let task = Task { candidates: &candidates, may_be_weak, required: &Trs::default(), usable_in: None };
+    let task = Task {
+        candidates: &candidates,
+        may_be_weak,
+        required: &Trs::default(),
+        usable_in: None,
+    };
     let Some(found) = context.solvers.orient(spec, &task, context.budget)? else {
         return Ok(None);
     };

@@ -7,12 +7,24 @@ use crate::processor::Context;
 use crate::proof::TrsStep;
 use crate::term::{Problem, Trs};
 
-pub(super) fn remove_rules(spec: &OrderSpec, problem: &Problem, context: &mut Context) -> Attempt<TrsStep> {
+pub(super) fn remove_rules(
+    spec: &OrderSpec,
+    problem: &Problem,
+    context: &mut Context,
+) -> Attempt<TrsStep> {
     let rules = problem.rules();
     if !super::can_be_monotone(spec, &rules) {
         return Ok(None);
     }
-    let task = Task { candidates: &rules, may_be_weak: false, required: &Trs::default(), usable_in: None };
+    let task = Task {
+        candidates: &rules,
+        may_be_weak: false,
+        required: &Trs::default(),
+        usable_in: None,
+    };
     let found = context.solvers.orient(spec, &task, context.budget)?;
-    Ok(found.map(|found| TrsStep::RuleRemoval { order: found.order, removed: found.strict }))
+    Ok(found.map(|found| TrsStep::RuleRemoval {
+        order: found.order,
+        removed: found.strict,
+    }))
 }

@@ -116,7 +116,13 @@ impl<N: Notation> Translation<N> {
         }
     }
 
-    fn translate(&mut self, formula: &Formula, premise: Literal, proposition: Bool, budget: &mut Budget) -> Result<(), GaveUp> {
+    fn translate(
+        &mut self,
+        formula: &Formula,
+        premise: Literal,
+        proposition: Bool,
+        budget: &mut Budget,
+    ) -> Result<(), GaveUp> {
         if std::mem::replace(&mut self.is_half_done, true) {
             return Err(GaveUp::OutOfWork);
         }

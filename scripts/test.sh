@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# Runs all tests. The programs that they call are installed first where apt can, else named.
+# Arguments go to `cargo test`.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+# Each program with the Debian package that holds it.
+required=(c++:g++ xmllint:libxml2-utils z3:z3 cvc5:cvc5)
+
+missing_packages() {
+    for entry in "${required[@]}"; do
+        command -v "${entry%%:*}" > /dev/null || echo "${entry#*:}"
+    done
+}
+
+missing=$(missing_packages)
+if [ -n "$missing" ] && command -v apt-get > /dev/null; then
+    as_root=(env DEBIAN_FRONTEND=noninteractive)
+    [ "$(id -u)" -eq 0 ] || as_root=(sudo "${as_root[@]}")
+    # shellcheck disable=SC2086 # one word a package
+    { "${as_root[@]}" apt-get update -q && "${as_root[@]}" apt-get install -qy $missing; } || true
+    missing=$(missing_packages)
+fi
+if [ -n "$missing" ]; then
+    echo "The tests need these packages, which could not be installed: ${missing//$'\n'/ }" >&2
+    exit 1
+fi
+
+if ! command -v "${CETA:-ceta}" > /dev/null; then
+    echo "CeTA is not on PATH and \$CETA is not set: the tests that need it will be SKIPPED." >&2
+fi
+
+cargo test --locked --no-fail-fast "$@"
