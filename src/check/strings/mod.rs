@@ -1,20 +1,9 @@
-//! To be written.
-#![allow(unused_imports)]
-use super::Checked;
-use crate::proof::*;
-use crate::term::*;
-pub(super) fn check_closure(_: &Problem, _: &FlatContextClosure) -> Checked {
-    Ok(())
-}
-pub(super) fn check_pair_closure(_: &DpProblem, _: &FlatContextClosure) -> Checked {
-    Ok(())
-}
-pub(super) fn check_labelling(_: &Problem, _: &Labelling) -> Checked {
-    Ok(())
-}
-pub(super) fn check_pair_labelling(_: &DpProblem, _: &Labelling) -> Checked {
-    Ok(())
-}
-pub(super) fn check_match_bounds(_: &Problem, _: &MatchBounds) -> Checked {
-    Ok(())
-}
+//! Checks labellings, flat context closures and match-bounds.
+
+mod bounds;
+mod closure;
+mod labelling;
+
+pub(super) use bounds::check_match_bounds;
+pub(super) use closure::{check_closure, check_pair_closure};
+pub(super) use labelling::{check_labelling, check_pair_labelling};

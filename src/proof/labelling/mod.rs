@@ -101,20 +101,35 @@ impl Labeller<'_> {
     }
 
     /// The value of `term`, and the term with labels.
-    pub(crate) fn evaluate(&mut self, term: &Term, assignment: &Assignment) -> (usize, Term) {
+    fn evaluate(&mut self, term: &Term, assignment: &Assignment) -> (usize, Term) {
         let symbol = match term {
             Term::Var(x) => return (assignment[x], term.clone()),
             Term::App(app) => app.symbol(),
         };
         let evaluated = term.args().iter().map(|arg| self.evaluate(arg, assignment));
         let (values, args): (Values, SmallVec<[Term; 2]>) = evaluated.unzip();
+        let (value, labelled) = self.look_up(symbol, values);
+        (value, Term::app(labelled, args))
+    }
+
+    pub(crate) fn value(&mut self, term: &Term, assignment: &Assignment) -> usize {
+        match term {
+            Term::Var(x) => assignment[x],
+            Term::App(app) => {
+                let values = app.args().iter().map(|arg| self.value(arg, assignment));
+                let values = values.collect();
+                self.look_up(app.symbol(), values).0
+            }
+        }
+    }
+
+    fn look_up(&mut self, symbol: Symbol, values: Values) -> (usize, Symbol) {
         let entry = self.known.entry((symbol, values));
-        let (value, labelled) = *entry.or_insert_with_key(|(_, values)| {
+        *entry.or_insert_with_key(|(_, values)| {
             let function = self.functions.get(&symbol);
             let value = function.map_or(0, |function| function.evaluate(values, self.size));
             (value, symbol.labelled(Label::Numbers(values[..].into())))
-        });
-        (value, Term::app(labelled, args))
+        })
     }
 
     pub(crate) fn rule(&mut self, rule: &Rule) -> Vec<Rule> {

@@ -1,0 +1,67 @@
+//! Match-bounds (Geser, Hofbauer, Waldmann and Zantema, *On tree automata that certify termination
+//! of left-linear term rewriting systems*, 2007). Symbols carry heights that grow with each rewrite
+//! step; if an automaton shows that they stay bounded, the system terminates. No order is needed,
+//! and systems whose rules make terms much larger are within reach. CPF: `bounds`.
+
+mod automaton;
+mod completion;
+mod redexes;
+
+use crate::budget::Attempt;
+use crate::processor::{Context, Entry, Flag, FlagError, Phase, Processor, TrsProgress};
+use crate::proof::{Enrichment, TrsEnd};
+use crate::term::{Problem, Rule};
+use completion::{Settings, Sharing, complete};
+
+pub(super) const ENTRY: Entry = Entry {
+    name: "BOUNDS",
+    summary: "Proves a left-linear system match-bounded, or roof-bounded if a rule duplicates",
+    options: &[
+        (
+            "--sharing:rule|redex",
+            "one copy of a right side for each height, or for each place of its redex (default)",
+        ),
+        (
+            "--max-states:N",
+            "the most states in the automaton (default 2000)",
+        ),
+    ],
+    example: "POLO BOUNDS",
+    make: |phase| match phase {
+        Phase::Rules => Ok(Box::new(Bounds(Settings {
+            sharing: Sharing::Redex,
+            max_states: 2000,
+        }))),
+        Phase::Pairs => Err("match-bounds apply to rewrite systems only"),
+    },
+};
+
+#[derive(Debug)]
+struct Bounds(Settings);
+
+impl Processor for Bounds {
+    fn set(&mut self, flag: &Flag) -> Result<(), FlagError> {
+        let sharings = [("rule", Sharing::Rule), ("redex", Sharing::Redex)];
+        match flag.name {
+            "--sharing" => self.0.sharing = flag.choice(&sharings)?,
+            "--max-states" => self.0.max_states = flag.number(1..=5000)?,
+            _ => return Err(FlagError::Unknown),
+        }
+        Ok(())
+    }
+
+    fn on_rules(&self, problem: &Problem, context: &mut Context) -> Attempt<TrsProgress> {
+        let rules = problem.rules();
+        context.budget.spend(rules.size() / 8)?;
+        if rules.is_empty() || !rules.is_well_formed() || !rules.is_left_linear() {
+            return Ok(None);
+        }
+        let enrichment = if rules.iter().any(Rule::is_duplicating) {
+            Enrichment::Roof
+        } else {
+            Enrichment::Match
+        };
+        let bounds = complete(&rules, enrichment, &self.0, context.budget)?;
+        Ok(bounds.map(|bounds| TrsProgress::Done(TrsEnd::MatchBounds(bounds))))
+    }
+}

@@ -1,0 +1,93 @@
+//! Root labelling (Sternagel and Middeldorp, *Root-labeling*, 2008): the value of a term is its
+//! root symbol. For strings the value can be the first few letters, so that a labelled letter is a
+//! tile of the word (Geser, Hofbauer and Waldmann, *Sparse tiling through overlap closures for
+//! termination of string rewriting*, 2019; here with all tiles).
+
+use super::{DEFAULT_MAX_SIZE, MAX_SIZE_OPTION, SIZE_RANGE, Subject, label};
+use crate::budget::{Attempt, Budget};
+use crate::processor::{Context, DpProgress, Entry, Flag, FlagError, Processor, TrsProgress};
+use crate::proof::{Labelling, ModelFunction};
+use crate::term::{DpProblem, Problem};
+
+pub(crate) const ENTRY: Entry = Entry {
+    name: "ROOTLABEL",
+    summary: "Labels each symbol with the roots of its arguments, after flat context closure",
+    options: &[
+        (
+            "--width:N",
+            "for strings, label each letter with the next N-1 letters (default 2)",
+        ),
+        MAX_SIZE_OPTION,
+    ],
+    example: "WEIGHTS ROOTLABEL EDG POLO",
+    make: |_| {
+        Ok(Box::new(RootLabelling {
+            width: 2,
+            max_size: DEFAULT_MAX_SIZE,
+        }))
+    },
+};
+
+#[derive(Debug)]
+struct RootLabelling {
+    width: usize,
+    max_size: usize,
+}
+
+impl Processor for RootLabelling {
+    fn set(&mut self, flag: &Flag) -> Result<(), FlagError> {
+        match flag.name {
+            "--width" => self.width = flag.number(2..=12)?,
+            "--max-size" => self.max_size = flag.number(SIZE_RANGE)?,
+            _ => return Err(FlagError::Unknown),
+        }
+        Ok(())
+    }
+
+    fn default_limit(&self) -> Option<usize> {
+        Some(1)
+    }
+
+    fn on_rules(&self, problem: &Problem, context: &mut Context) -> Attempt<TrsProgress> {
+        Ok(self.steps(problem, context.budget)?.map(TrsProgress::Steps))
+    }
+
+    fn on_pairs(&self, problem: &DpProblem, context: &mut Context) -> Attempt<DpProgress> {
+        Ok(self.steps(problem, context.budget)?.map(DpProgress::Steps))
+    }
+}
+
+impl RootLabelling {
+    fn steps<S: Subject>(&self, subject: &S, budget: &mut Budget) -> Attempt<Vec<S::Step>> {
+        budget.spend(subject.rules_and_pairs().size() / 16)?;
+        let Some(model) = self.model(subject) else {
+            return Ok(None);
+        };
+        let labelled = label(subject, &model, self.width - 1, self.max_size, budget)?;
+        Ok(labelled.map(|labelled| labelled.steps))
+    }
+
+    /// Each symbol is a digit, and a term's value has the digits of its first symbols.
+    fn model(&self, subject: &impl Subject) -> Option<Labelling> {
+        use ModelFunction::{Argument, Constant, Product, Sum};
+        let signature = subject.signature();
+        let base = signature.len();
+        if base < 2 || (self.width > 2 && signature.iter().any(|symbol| symbol.arity() != 1)) {
+            return None;
+        }
+        let function = |digit: usize| match self.width {
+            2 => Constant(digit),
+            _ => Sum(vec![
+                Product(vec![Constant(base), Argument(0)]),
+                Constant(digit),
+            ]),
+        };
+        let functions = signature.iter().enumerate();
+        Some(Labelling {
+            size: base.checked_pow(self.width as u32 - 1)?,
+            functions: functions
+                .map(|(digit, symbol)| (*symbol, function(digit)))
+                .collect(),
+        })
+    }
+}
