@@ -1,0 +1,249 @@
+//! What all readers share: they report the parts of terms in reading order, and this checks names,
+//! arities and depth and puts the problem together. Nothing here recurses.
+
+use std::borrow::Cow;
+use std::mem::discriminant;
+
+use rustc_hash::FxHashMap;
+
+use super::location::abridged;
+use super::{Cause, Content, Format, Input, Location, ParseError, Suspicion, Unsupported, Warning};
+use super::{builder, name};
+use crate::MAX_TERM_DEPTH;
+use crate::term::{OrderedSet, Rule, Symbol, Term};
+
+/// Whether a rule counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum RuleKind {
+    Strict,
+    Relative,
+}
+
+/// The strategies that natt supports.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Rewriting {
+    Full,
+    Innermost,
+}
+
+/// A name, and the offset at which it stands in the text.
+pub(super) struct Name<'a> {
+    pub(super) text: Cow<'a, str>,
+    pub(super) offset: usize,
+}
+
+struct KnownSymbol {
+    symbol: Symbol,
+    offset: usize,
+    /// All occurrences of a constant share one term.
+    constant: Option<Term>,
+}
+
+struct OpenApplication<'a> {
+    name: Name<'a>,
+    first_argument: usize,
+}
+
+pub(super) struct Assembler<'a> {
+    text: &'a str,
+    has_latin1: bool,
+    symbols: FxHashMap<Cow<'a, str>, KnownSymbol>,
+    variables: OrderedSet<Cow<'a, str>>,
+    open: Vec<OpenApplication<'a>>,
+    /// The finished terms that are not yet part of another term or of a rule.
+    terms: Vec<Term>,
+    strict: Vec<Rule>,
+    relative: Vec<Rule>,
+    rewriting: Option<Rewriting>,
+    unsupported: Option<Unsupported>,
+    warnings: Vec<Warning>,
+}
+
+impl<'a> Name<'a> {
+    pub(super) fn new(text: impl Into<Cow<'a, str>>, offset: usize) -> Name<'a> {
+        let text = text.into();
+        Name { text, offset }
+    }
+}
+
+impl<'a> Assembler<'a> {
+    pub(super) fn new(text: &'a str, has_latin1: bool) -> Assembler<'a> {
+        Assembler {
+            text,
+            has_latin1,
+            symbols: FxHashMap::default(),
+            variables: OrderedSet::default(),
+            open: Vec::new(),
+            terms: Vec::new(),
+            strict: Vec::new(),
+            relative: Vec::new(),
+            rewriting: None,
+            unsupported: None,
+            warnings: Vec::new(),
+        }
+    }
+
+    pub(super) fn text(&self) -> &'a str {
+        self.text
+    }
+
+    /// Whether an application still waits for [`close`](Assembler::close).
+    pub(super) fn is_within_term(&self) -> bool {
+        !self.open.is_empty()
+    }
+
+    pub(super) fn is_symbol(&self, name: &str) -> bool {
+        self.symbols.contains_key(name)
+    }
+
+    /// The constants so far, in no order, with the offsets of their first occurrences.
+    pub(super) fn constants(&self) -> impl Iterator<Item = (&str, usize)> {
+        let constants = self
+            .symbols
+            .iter()
+            .filter(|(_, known)| known.constant.is_some());
+        constants.map(|(name, known)| (name.as_ref(), known.offset))
+    }
+
+    pub(super) fn declare(&mut self, name: Name<'a>, arity: usize) -> Result<Symbol, ParseError> {
+        let Some(known) = self.symbols.get(name.text.as_ref()) else {
+            self.check_new(&name)?;
+            let symbol = Symbol::new(&name.text, arity);
+            let known = KnownSymbol {
+                symbol,
+                offset: name.offset,
+                constant: (arity == 0).then(|| Term::app(symbol, [])),
+            };
+            self.symbols.insert(name.text, known);
+            return Ok(symbol);
+        };
+        if known.symbol.arity() == arity {
+            return Ok(known.symbol);
+        }
+        let clash = Cause::ArityClash {
+            name: abridged(&name.text),
+            arity,
+            earlier_arity: known.symbol.arity(),
+            earlier: Location::new(self.text, known.offset),
+        };
+        Err(clash.at(self.text, name.offset))
+    }
+
+    pub(super) fn variable(&mut self, name: Name<'a>) -> Result<(), ParseError> {
+        self.check_depth(name.offset)?;
+        let index = match self.variables.get_index_of(name.text.as_ref()) {
+            Some(index) => index,
+            None => {
+                self.check_new(&name)?;
+                self.variables.insert_full(name.text).0
+            }
+        };
+        // The size limit keeps the number of variables far below 2^32.
+        self.terms.push(Term::var(index as u32));
+        Ok(())
+    }
+
+    pub(super) fn constant(&mut self, name: Name<'a>) -> Result<(), ParseError> {
+        self.check_depth(name.offset)?;
+        let known = self.symbols.get(name.text.as_ref());
+        let term = match known.and_then(|known| known.constant.clone()) {
+            Some(shared) => shared,
+            None => Term::app(self.declare(name, 0)?, []),
+        };
+        self.terms.push(term);
+        Ok(())
+    }
+
+    /// Starts an application. The terms up to the matching `close` are its arguments.
+    pub(super) fn open(&mut self, name: Name<'a>) -> Result<(), ParseError> {
+        self.check_depth(name.offset)?;
+        let first_argument = self.terms.len();
+        self.open.push(OpenApplication {
+            name,
+            first_argument,
+        });
+        Ok(())
+    }
+
+    pub(super) fn close(&mut self) -> Result<(), ParseError> {
+        let open = self.open.pop().expect("the reader opened an application");
+        let arity = self.terms.len() - open.first_argument;
+        if arity == 0 {
+            return self.constant(open.name);
+        }
+        let symbol = self.declare(open.name, arity)?;
+        let term = Term::app(symbol, self.terms.drain(open.first_argument..));
+        self.terms.push(term);
+        Ok(())
+    }
+
+    /// Makes a rule of the last two terms.
+    pub(super) fn rule(&mut self, kind: RuleKind) {
+        let (Some(rhs), Some(lhs)) = (self.terms.pop(), self.terms.pop()) else {
+            unreachable!("the reader gave both sides");
+        };
+        match kind {
+            RuleKind::Strict => self.strict.push(Rule::new(lhs, rhs)),
+            RuleKind::Relative => self.relative.push(Rule::new(lhs, rhs)),
+        }
+    }
+
+    pub(super) fn rewriting(&mut self, wanted: Rewriting, offset: usize) -> Result<(), ParseError> {
+        if *self.rewriting.get_or_insert(wanted) == wanted {
+            return Ok(());
+        }
+        Err(Cause::ConflictingStrategies.at(self.text, offset))
+    }
+
+    /// Records that the input asks another question. The first reason is kept.
+    pub(super) fn unsupported(&mut self, reason: Unsupported) {
+        self.unsupported.get_or_insert(reason);
+    }
+
+    /// Keeps the first warning of each kind, since finding a line takes linear time.
+    pub(super) fn warn(&mut self, suspicion: Suspicion, offset: usize) {
+        let is_alike = |old: &Warning| discriminant(&old.suspicion) == discriminant(&suspicion);
+        if !self.warnings.iter().any(is_alike) {
+            let location = Location::new(self.text, offset);
+            self.warnings.push(Warning {
+                suspicion,
+                location,
+            });
+        }
+    }
+
+    pub(super) fn finish(self, format: Format) -> Input {
+        let content = match self.unsupported {
+            Some(reason) => Content::Unsupported(reason),
+            None => Content::Problem(builder::problem(
+                self.strict,
+                self.relative,
+                self.variables.into_iter().map(Cow::into_owned).collect(),
+                self.rewriting.unwrap_or(Rewriting::Full),
+            )),
+        };
+        let warnings = self.warnings;
+        Input {
+            format,
+            content,
+            warnings,
+        }
+    }
+
+    fn check_new(&mut self, name: &Name<'a>) -> Result<(), ParseError> {
+        if !name::is_valid(&name.text) {
+            return Err(Cause::InvalidName(abridged(&name.text)).at(self.text, name.offset));
+        }
+        if self.has_latin1 && name.text.contains(|c| matches!(c, '\u{80}'..='\u{ff}')) {
+            self.warn(Suspicion::Latin1Name(abridged(&name.text)), name.offset);
+        }
+        Ok(())
+    }
+
+    fn check_depth(&self, offset: usize) -> Result<(), ParseError> {
+        if self.open.len() > MAX_TERM_DEPTH {
+            return Err(Cause::TooDeep.at(self.text, offset));
+        }
+        Ok(())
+    }
+}

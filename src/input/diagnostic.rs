@@ -1,0 +1,172 @@
+//! What the readers say about bad or doubtful input.
+
+use std::fmt;
+
+use super::{Location, MAX_INPUT_BYTES};
+use crate::MAX_TERM_DEPTH;
+
+/// Malformed input. It displays as `LINE:COLUMN: cause` over the source line and a caret.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseError(Box<(Cause, Option<Location>)>);
+
+/// What is wrong with an input. Long names are cut short.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Cause {
+    /// It has more than [`MAX_INPUT_BYTES`].
+    #[error("the input is larger than the limit of {} MiB", MAX_INPUT_BYTES >> 20)]
+    TooLarge,
+    /// A term is deeper than [`MAX_TERM_DEPTH`].
+    #[error("this term is nested deeper than the limit of {MAX_TERM_DEPTH}")]
+    TooDeep,
+    /// It holds nothing but white space.
+    #[error("the input is empty")]
+    Empty,
+    /// It is an archive of the given kind.
+    #[error("the input is compressed with {0}; unpack it first")]
+    Compressed(&'static str),
+    /// It starts in the given encoding and does not keep to it.
+    #[error("the input starts as {0}, but is not valid {0} from here on")]
+    Encoding(&'static str),
+    /// The grammar does not allow what was found.
+    #[error("expected {expected}, found {found}")]
+    Unexpected {
+        /// What could stand here.
+        expected: &'static str,
+        /// What does.
+        found: String,
+    },
+    /// The input ends within the given bracket or element.
+    #[error("this `{0}` is never closed")]
+    Unclosed(String),
+    /// It lacks the given part, in which its format keeps the rules.
+    #[error("the input has no {0}")]
+    NoRules(&'static str),
+    /// A section of the given name has an arrow, and would be skipped.
+    #[error(
+        "the unknown section `{0}` seems to hold rules; call it RULES, or COMMENT to have it skipped"
+    )]
+    RulesInUnknownSection(String),
+    /// There is more than one way to split the given text into names and signs.
+    #[error("`{0}` can be read in more than one way; put spaces around the arrow or the bar")]
+    Ambiguous(String),
+    /// A symbol has two arities.
+    #[error("`{name}` has arity {arity} here, but arity {earlier_arity} at {earlier}")]
+    ArityClash {
+        /// The symbol.
+        name: String,
+        /// Its arity at the place of the error.
+        arity: usize,
+        /// Its other arity.
+        earlier_arity: usize,
+        /// Where it has that.
+        earlier: Location,
+    },
+    /// The given variable is used as a function symbol.
+    #[error("`{0}` is declared as a variable, so it cannot be a function symbol")]
+    AppliedVariable(String),
+    /// The given name is applied, and lacks the declaration that ARI demands.
+    #[error("`{0}` is applied, but no `(fun {0} ARITY)` declares it, so it is a variable")]
+    Undeclared(String),
+    /// No certificate could hold the given name.
+    #[error(
+        "{0:?} cannot be a name: it is empty, has a control character, or starts or ends with a space"
+    )]
+    InvalidName(String),
+    /// It asks for both full and innermost rewriting.
+    #[error("this strategy contradicts an earlier one")]
+    ConflictingStrategies,
+    /// It refers to the given entity, which is not one of XML's own.
+    #[error("the entity `&{0};` is not predefined, and natt expands none from a DTD")]
+    Entity(String),
+    /// It is not well-formed XML, for the reason given.
+    #[error("malformed XML: {0}")]
+    Xml(String),
+}
+
+/// A doubt about well-formed input. It displays like a [`ParseError`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Warning {
+    /// What is doubtful.
+    pub suspicion: Suspicion,
+    /// Where it first occurs.
+    pub location: Location,
+}
+
+/// A sign that an input may not say what its author meant.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Suspicion {
+    /// No variable is declared, and the given constant is named like one.
+    #[error("no variables are declared, so `{0}` is a constant; if not, add `(VAR {0} ...)`")]
+    UndeclaredVariable(String),
+    /// The given ARI variable is named like a constant.
+    #[error("`{0}` is not declared, so it is a variable; if not, add `(fun {0} 0)`")]
+    UndeclaredConstant(String),
+    /// The given sign stands alone between WST rules.
+    #[error("rules are not separated by `{0}`, so it is skipped")]
+    StraySeparator(char),
+    /// The given name starts or ends a rule with what looks like a separator.
+    #[error("rules are not separated by `{1}`, so it is read as part of the name `{0}`")]
+    SeparatorInName(String, char),
+    /// The section of the given name is skipped, and resembles one that would count.
+    #[error("the unknown section `{0}` is skipped; did you mean {1}?")]
+    MisspeltSection(String, &'static str),
+    /// The input is not UTF-8, and the given name depends on the encoding.
+    #[error("the input is not UTF-8, so the name `{0}` is read as Latin-1")]
+    Latin1Name(String),
+    /// An ARI file has no rule, as happens when it is cut short.
+    #[error("the input ends without a rule")]
+    NoRules,
+}
+
+impl Cause {
+    pub(super) fn at(self, text: &str, offset: usize) -> ParseError {
+        ParseError(Box::new((self, Some(Location::new(text, offset)))))
+    }
+
+    /// `found` is a piece of the input, and is empty at its end.
+    pub(super) fn unexpected(expected: &'static str, found: &str) -> Cause {
+        let found = match found {
+            "" => "the end of the input".to_owned(),
+            _ => format!("`{}`", super::location::abridged(found)),
+        };
+        Cause::Unexpected { expected, found }
+    }
+}
+
+impl ParseError {
+    /// What is wrong.
+    pub fn cause(&self) -> &Cause {
+        &self.0.0
+    }
+
+    /// Where, unless it concerns the input as a whole.
+    pub fn location(&self) -> Option<&Location> {
+        self.0.1.as_ref()
+    }
+}
+
+impl From<Cause> for ParseError {
+    fn from(cause: Cause) -> ParseError {
+        ParseError(Box::new((cause, None)))
+    }
+}
+
+impl std::error::Error for ParseError {}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.location() {
+            Some(location) => location.annotate(f, self.cause()),
+            None => self.cause().fmt(f),
+        }
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.location.annotate(f, &self.suspicion)
+    }
+}

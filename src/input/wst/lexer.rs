@@ -1,0 +1,144 @@
+//! The tokens of WST and SRS.
+
+use crate::input::assembler::{Name, RuleKind};
+use crate::input::location::abridged;
+use crate::input::name::is_space;
+use crate::input::{Cause, ParseError};
+
+const ARROWS: [&str; 3] = ["->", "→", "⟶"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Open,
+    Close,
+    Comma,
+    Quote,
+    Arrow(RuleKind),
+    Bar,
+    Equals,
+    Name,
+    End,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Token<'a> {
+    pub(super) kind: Kind,
+    pub(super) text: &'a str,
+    pub(super) offset: usize,
+}
+
+impl<'a> Token<'a> {
+    pub(super) fn name(self) -> Name<'a> {
+        Name::new(self.text, self.offset)
+    }
+
+    pub(super) fn end(self) -> usize {
+        self.offset + self.text.len()
+    }
+}
+
+/// A token stream with one token of look-ahead. After the text, it yields `End` for ever.
+#[derive(Clone)]
+pub(super) struct Lexer<'a> {
+    text: &'a str,
+    ahead: Token<'a>,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(text: &'a str, offset: usize) -> Lexer<'a> {
+        let ahead = token_at(text, offset);
+        Lexer { text, ahead }
+    }
+
+    pub(super) fn peek(&self) -> Token<'a> {
+        self.ahead
+    }
+
+    pub(super) fn next(&mut self) -> Token<'a> {
+        let token = self.ahead;
+        self.ahead = token_at(self.text, token.end());
+        token
+    }
+
+    /// Takes the next token if it is of this kind.
+    pub(super) fn accept(&mut self, kind: Kind) -> Option<Token<'a>> {
+        (self.ahead.kind == kind).then(|| self.next())
+    }
+
+    pub(super) fn expect(
+        &mut self,
+        kind: Kind,
+        expected: &'static str,
+    ) -> Result<Token<'a>, ParseError> {
+        self.accept(kind).ok_or_else(|| self.unexpected(expected))
+    }
+
+    /// Takes the arrow of a rule. In `a-->b` and `a<->b`, it is unlikely to be what was meant.
+    pub(super) fn expect_arrow(&mut self, expected: &'static str) -> Result<RuleKind, ParseError> {
+        let arrow = self.ahead;
+        let Kind::Arrow(kind) = arrow.kind else {
+            return Err(self.unexpected(expected));
+        };
+        if self.text[..arrow.offset].ends_with(['-', '<']) {
+            let start = arrow.offset - 1;
+            let signs = abridged(&self.text[start..arrow.end()]);
+            return Err(Cause::Ambiguous(signs).at(self.text, start));
+        }
+        self.next();
+        Ok(kind)
+    }
+
+    /// The error for a next token that is not the one expected.
+    pub(super) fn unexpected(&self, expected: &'static str) -> ParseError {
+        Cause::unexpected(expected, self.ahead.text).at(self.text, self.ahead.offset)
+    }
+}
+
+fn token_at(text: &str, offset: usize) -> Token<'_> {
+    let rest = text[offset..].trim_start_matches(is_space);
+    let (kind, length) = match rest.as_bytes().first() {
+        None => (Kind::End, 0),
+        Some(b'(') => (Kind::Open, 1),
+        Some(b')') => (Kind::Close, 1),
+        Some(b',') => (Kind::Comma, 1),
+        Some(b'"') => (Kind::Quote, 1),
+        Some(_) => match word(rest) {
+            "" => arrow(rest),
+            "|" => (Kind::Bar, 1),
+            "==" => (Kind::Equals, 2),
+            name => (Kind::Name, name.len()),
+        },
+    };
+    Token {
+        kind,
+        text: &rest[..length],
+        offset: text.len() - rest.len(),
+    }
+}
+
+/// The start of `text`, up to white space, punctuation or an arrow.
+pub(super) fn word(text: &str) -> &str {
+    let ends_word = |&(i, c): &(usize, char)| match c {
+        'a'..='z' | 'A'..='Z' | '0'..='9' | '_' => false,
+        '(' | ')' | ',' | '"' => true,
+        _ => is_space(c) || after_arrow(&text[i..]).is_some(),
+    };
+    &text[..text
+        .char_indices()
+        .find(ends_word)
+        .map_or(text.len(), |(i, _)| i)]
+}
+
+fn after_arrow(text: &str) -> Option<&str> {
+    ARROWS.iter().find_map(|arrow| text.strip_prefix(arrow))
+}
+
+fn arrow(text: &str) -> (Kind, usize) {
+    let rest = after_arrow(text).expect("nothing else ends a word before it starts");
+    let length = text.len() - rest.len();
+    if rest.starts_with('=') {
+        (Kind::Arrow(RuleKind::Relative), length + 1)
+    } else {
+        (Kind::Arrow(RuleKind::Strict), length)
+    }
+}

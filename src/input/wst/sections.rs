@@ -1,0 +1,272 @@
+//! The first pass over WST and SRS: it finds the sections, and reads all but the rules. Those come
+//! second because the variables may be declared after them.
+
+use rustc_hash::FxHashSet;
+
+use super::lexer::{Kind, Lexer, Token, word};
+use crate::input::assembler::{Assembler, Rewriting};
+use crate::input::location::abridged;
+use crate::input::{Cause, ParseError, Suspicion, Unsupported};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Keyword {
+    Var,
+    Rules,
+    Strategy,
+    Theory,
+    Sig,
+    Fun,
+    ReplacementMap,
+    Goal,
+    StartTerm,
+    Comment,
+}
+
+const KEYWORDS: [(&str, Keyword); 12] = [
+    ("VAR", Keyword::Var),
+    ("RULES", Keyword::Rules),
+    ("STRATEGY", Keyword::Strategy),
+    ("THEORY", Keyword::Theory),
+    ("EQUATIONS", Keyword::Theory),
+    ("SIG", Keyword::Sig),
+    ("FUN", Keyword::Fun),
+    ("REPLACEMENT-MAP", Keyword::ReplacementMap),
+    ("GOAL", Keyword::Goal),
+    ("STARTTERM", Keyword::StartTerm),
+    ("COMMENT", Keyword::Comment),
+    ("COMMENTS", Keyword::Comment),
+];
+
+impl Keyword {
+    fn of(word: &str) -> Option<Keyword> {
+        let word = word.strip_suffix(':').unwrap_or(word);
+        let entry = KEYWORDS
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(word));
+        entry.map(|&(_, keyword)| keyword)
+    }
+}
+
+pub(super) struct Section<'a> {
+    pub(super) keyword: Option<Keyword>,
+    title: Token<'a>,
+    /// Starts after the title. The parenthesis that closes the section ends it.
+    pub(super) body: Lexer<'a>,
+}
+
+/// What the second pass needs.
+#[derive(Default)]
+pub(super) struct Outline<'a> {
+    pub(super) variables: FxHashSet<&'a str>,
+    pub(super) rules: Vec<Lexer<'a>>,
+}
+
+/// The sections, up to the end of the text or the first error.
+pub(super) fn sections(text: &str) -> impl Iterator<Item = Result<Section<'_>, ParseError>> {
+    let mut start = Some(0);
+    std::iter::from_fn(move || {
+        let lexer = Lexer::new(text, start.take()?);
+        (lexer.peek().kind != Kind::End).then(|| {
+            let (section, end) = section(text, lexer)?;
+            start = Some(end);
+            Ok(section)
+        })
+    })
+}
+
+fn section<'a>(text: &'a str, mut body: Lexer<'a>) -> Result<(Section<'a>, usize), ParseError> {
+    let open = body.expect(Kind::Open, "a section such as `(VAR ...)` or `(RULES ...)`")?;
+    let title = body.expect(Kind::Name, "the name of a section, such as `RULES`")?;
+    let keyword = Keyword::of(title.text);
+    let is_prose = matches!(keyword, None | Some(Keyword::Comment));
+    let (mut offset, mut depth) = (title.end(), 1usize);
+    while depth > 0 {
+        match text.as_bytes().get(offset) {
+            Some(b'(') => depth += 1,
+            Some(b')') => depth -= 1,
+            Some(b'"') if is_prose => offset = end_of_string(text, offset),
+            Some(_) => {}
+            // The rule readers can tell better where the parenthesis is missing.
+            None if keyword == Some(Keyword::Rules) => break,
+            None => return Err(Cause::Unclosed("(".into()).at(text, open.offset)),
+        }
+        offset += 1;
+    }
+    Ok((
+        Section {
+            keyword,
+            title,
+            body,
+        },
+        offset,
+    ))
+}
+
+/// The offset of the quote that closes the one at `start`, or `start` if that one stands alone.
+/// Two lone quotes in different comments must not hide the sections between them.
+fn end_of_string(text: &str, start: usize) -> usize {
+    let Some((string, _)) = text[start + 1..].split_once('"') else {
+        return start;
+    };
+    let starts_section = |line: &str| {
+        let title = line.trim_start().strip_prefix('(');
+        title.is_some_and(|title| Keyword::of(word(title.trim_start())).is_some())
+    };
+    if string.split(['\n', '\r']).skip(1).any(starts_section) {
+        start
+    } else {
+        start + 1 + string.len()
+    }
+}
+
+/// Reads everything but the rules.
+pub(super) fn outline<'a>(assembler: &mut Assembler<'a>) -> Result<Outline<'a>, ParseError> {
+    let text = assembler.text();
+    let mut outline = Outline::default();
+    let mut declared = Vec::new();
+    // Higher-order files write variables and rules in another way.
+    if sections(text)
+        .flatten()
+        .any(|section| section.keyword == Some(Keyword::Fun))
+    {
+        assembler.unsupported(Unsupported::HigherOrder);
+        return sections(text)
+            .try_for_each(|section| section.map(drop))
+            .map(|()| outline);
+    }
+    for section in sections(text) {
+        let Section {
+            keyword,
+            title,
+            mut body,
+        } = section?;
+        let first = body.peek();
+        let says = |word: &str| first.text.eq_ignore_ascii_case(word);
+        match keyword {
+            Some(Keyword::Var) => variables(&mut body, &mut outline.variables)?,
+            Some(Keyword::Rules) => outline.rules.push(body),
+            Some(Keyword::Strategy) => strategy(&mut body, assembler)?,
+            Some(Keyword::Sig) => signature(&mut body, assembler, &mut declared)?,
+            Some(Keyword::Theory) if first.kind != Kind::Close => {
+                assembler.unsupported(Unsupported::Equational);
+            }
+            Some(Keyword::ReplacementMap) => assembler.unsupported(Unsupported::ContextSensitive),
+            Some(Keyword::Goal) if says("COMPLEXITY") => {
+                assembler.unsupported(Unsupported::Complexity);
+            }
+            Some(Keyword::StartTerm) if !says("FULL") && !says("UNRESTRICTED") => {
+                assembler.unsupported(Unsupported::StartTerms);
+            }
+            Some(_) => {}
+            None => unknown(title, body, assembler)?,
+        }
+    }
+    if let Some(symbol) = declared
+        .iter()
+        .find(|symbol| outline.variables.contains(symbol.text))
+    {
+        return Err(Cause::AppliedVariable(abridged(symbol.text)).at(text, symbol.offset));
+    }
+    if outline.rules.is_empty() {
+        return Err(Cause::NoRules("`(RULES ...)` section").at(text, text.trim_end().len()));
+    }
+    Ok(outline)
+}
+
+fn variables<'a>(body: &mut Lexer<'a>, names: &mut FxHashSet<&'a str>) -> Result<(), ParseError> {
+    while body.accept(Kind::Close).is_none() {
+        names.insert(body.expect(Kind::Name, "a variable or `)`")?.text);
+        body.accept(Kind::Comma);
+    }
+    Ok(())
+}
+
+fn strategy(body: &mut Lexer<'_>, assembler: &mut Assembler<'_>) -> Result<(), ParseError> {
+    let token = body.peek();
+    let name = token.text.to_ascii_lowercase();
+    let rewriting = match name.as_str() {
+        "full" => Rewriting::Full,
+        "innermost" => Rewriting::Innermost,
+        "outermost" | "leftmost" | "rightmost" => {
+            assembler.unsupported(Unsupported::Strategy(name));
+            return Ok(());
+        }
+        "contextsensitive" => {
+            assembler.unsupported(Unsupported::ContextSensitive);
+            return Ok(());
+        }
+        _ => return Err(body.unexpected("FULL, INNERMOST, OUTERMOST or CONTEXTSENSITIVE")),
+    };
+    body.next();
+    body.expect(Kind::Close, "`)` after the strategy")?;
+    assembler.rewriting(rewriting, token.offset)
+}
+
+fn signature<'a>(
+    body: &mut Lexer<'a>,
+    assembler: &mut Assembler<'a>,
+    declared: &mut Vec<Token<'a>>,
+) -> Result<(), ParseError> {
+    if first_arrow(body.clone(), assembler.text()).is_some() {
+        assembler.unsupported(Unsupported::ManySorted);
+        return Ok(());
+    }
+    while body.accept(Kind::Close).is_none() {
+        body.expect(Kind::Open, "a declaration such as `(f 2)`")?;
+        let symbol = body.expect(Kind::Name, "a function symbol")?;
+        let arity = body
+            .peek()
+            .text
+            .parse()
+            .map_err(|_| body.unexpected("an arity"))?;
+        body.next();
+        body.expect(Kind::Close, "`)` after the arity")?;
+        assembler.declare(symbol.name(), arity)?;
+        declared.push(symbol);
+    }
+    Ok(())
+}
+
+/// An unknown section is skipped, unless that is likely to change the question.
+fn unknown(
+    title: Token<'_>,
+    body: Lexer<'_>,
+    assembler: &mut Assembler<'_>,
+) -> Result<(), ParseError> {
+    let (text, name) = (assembler.text(), abridged(title.text));
+    let is_strategy = ["INNERMOST", "OUTERMOST", "CONTEXTSENSITIVE"]
+        .iter()
+        .any(|word| {
+            [title, body.peek()]
+                .iter()
+                .any(|token| token.text.eq_ignore_ascii_case(word))
+        });
+    if first_arrow(body, text).is_some() {
+        return Err(Cause::RulesInUnknownSection(name).at(text, title.offset));
+    }
+    let starts_alike = |keyword: &&str| name.to_ascii_uppercase().starts_with(&keyword[..3]);
+    let resembled = ["VAR", "RULES", "STRATEGY", "THEORY"]
+        .into_iter()
+        .find(starts_alike);
+    if let Some(keyword) = resembled.or(is_strategy.then_some("STRATEGY")) {
+        assembler.warn(Suspicion::MisspeltSection(name, keyword), title.offset);
+    }
+    Ok(())
+}
+
+/// The first arrow of a section that is not within a string.
+fn first_arrow<'a>(mut body: Lexer<'a>, text: &'a str) -> Option<Token<'a>> {
+    let mut depth = 1usize;
+    while depth > 0 {
+        let token = body.next();
+        match token.kind {
+            Kind::Arrow(_) => return Some(token),
+            Kind::Open => depth += 1,
+            Kind::Close => depth -= 1,
+            Kind::Quote => body = Lexer::new(text, end_of_string(text, token.offset) + 1),
+            Kind::End => break,
+            _ => {}
+        }
+    }
+    None
+}

@@ -1,0 +1,152 @@
+//! The rules of WST: `f(s(x)) -> f(x)`, with nothing between them.
+
+use rustc_hash::FxHashSet;
+
+use super::lexer::{Kind, Lexer, Token};
+use super::sections::outline;
+use crate::input::assembler::Assembler;
+use crate::input::location::abridged;
+use crate::input::{Cause, ParseError, Suspicion, Unsupported};
+
+/// What people put between rules, or before conditions, and the format takes for part of a name.
+const SEPARATORS: [char; 3] = [';', '|', '.'];
+
+pub(in crate::input) fn read_terms(assembler: &mut Assembler<'_>) -> Result<(), ParseError> {
+    let outline = outline(assembler)?;
+    let variables = &outline.variables;
+    for lexer in outline.rules {
+        Reader {
+            lexer,
+            variables,
+            assembler,
+        }
+        .rules()?;
+    }
+    if variables.is_empty() {
+        let suspects = assembler
+            .constants()
+            .filter(|(name, _)| is_like_variable(name));
+        if let Some((name, offset)) = suspects.min_by_key(|&(_, offset)| offset) {
+            assembler.warn(Suspicion::UndeclaredVariable(abridged(name)), offset);
+        }
+    }
+    Ok(())
+}
+
+/// Such as `x`, `Y`, `z1`, `xs` and `x'`.
+fn is_like_variable(name: &str) -> bool {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || "_'".contains(c));
+    let stem = stem.strip_suffix('s').unwrap_or(stem);
+    matches!(stem, "x" | "y" | "z" | "X" | "Y" | "Z")
+}
+
+struct Reader<'a, 'r> {
+    lexer: Lexer<'a>,
+    variables: &'r FxHashSet<&'a str>,
+    assembler: &'r mut Assembler<'a>,
+}
+
+impl<'a> Reader<'a, '_> {
+    fn rules(&mut self) -> Result<(), ParseError> {
+        while self.lexer.accept(Kind::Close).is_none() {
+            self.term("a rule, or the `)` that closes the section")?;
+            let kind = self.lexer.expect_arrow("`->` or `->=`")?;
+            let root = self.lexer.peek();
+            let last = self.term("the right side of the rule")?;
+            self.assembler.rule(kind);
+            if last.offset == root.offset {
+                self.check_name(last, str::strip_suffix);
+            }
+            if self.lexer.accept(Kind::Bar).is_some() {
+                self.conditions()?;
+            }
+            self.between_rules(last)?;
+        }
+        Ok(())
+    }
+
+    fn conditions(&mut self) -> Result<(), ParseError> {
+        self.assembler.unsupported(Unsupported::Conditional);
+        loop {
+            self.term("a condition")?;
+            if self.lexer.accept(Kind::Equals).is_none() {
+                let arrow = self.lexer.peek();
+                self.lexer.expect_arrow("`->`, `-><-` or `==`")?;
+                if self.assembler.text()[arrow.end()..].starts_with("<-") {
+                    self.lexer = Lexer::new(self.assembler.text(), arrow.end() + "<-".len());
+                }
+            }
+            self.term("the right side of the condition")?;
+            if self.lexer.accept(Kind::Comma).is_none() {
+                return Ok(());
+            }
+        }
+    }
+
+    /// A separator is skipped only where the format gives it no other meaning.
+    fn between_rules(&mut self, last: Token<'a>) -> Result<(), ParseError> {
+        let token = self.lexer.peek();
+        if let Some(sign @ (',' | ';' | '.')) = token.text.parse().ok() {
+            let mut rest = self.lexer.clone();
+            rest.next();
+            if matches!(rest.peek().kind, Kind::Name | Kind::Close) {
+                self.assembler
+                    .warn(Suspicion::StraySeparator(sign), token.offset);
+                self.lexer = rest;
+                return Ok(());
+            }
+        }
+        if token.offset == last.end() && token.text.starts_with('|') {
+            let cause = Cause::Ambiguous(abridged(token.text));
+            return Err(cause.at(self.assembler.text(), token.offset));
+        }
+        if token.offset == last.end() || !token.text.starts_with('.') {
+            self.check_name(token, str::strip_prefix);
+        }
+        Ok(())
+    }
+
+    /// Warns if `strip` finds a separator on a name that is not an operator like `||`.
+    fn check_name(&mut self, name: Token<'a>, strip: fn(&'a str, char) -> Option<&'a str>) {
+        let is_glued = |&sign: &char| {
+            strip(name.text, sign).is_some_and(|rest| !rest.is_empty() && !rest.contains(sign))
+        };
+        if let Some(sign) = SEPARATORS.into_iter().find(is_glued) {
+            let suspicion = Suspicion::SeparatorInName(abridged(name.text), sign);
+            self.assembler.warn(suspicion, name.offset);
+        }
+    }
+
+    /// Reads a term, and returns its last token.
+    fn term(&mut self, mut expected: &'static str) -> Result<Token<'a>, ParseError> {
+        loop {
+            let name = self.lexer.expect(Kind::Name, expected)?;
+            expected = "an argument";
+            let mut last = name;
+            match (
+                self.variables.contains(name.text),
+                self.lexer.accept(Kind::Open),
+            ) {
+                (true, None) => self.assembler.variable(name.name())?,
+                (true, Some(_)) => {
+                    let cause = Cause::AppliedVariable(abridged(name.text));
+                    return Err(cause.at(self.assembler.text(), name.offset));
+                }
+                (false, None) => self.assembler.constant(name.name())?,
+                (false, Some(_)) => {
+                    self.assembler.open(name.name())?;
+                    if self.lexer.peek().kind != Kind::Close {
+                        continue;
+                    }
+                }
+            }
+            while self.assembler.is_within_term() && self.lexer.accept(Kind::Comma).is_none() {
+                last = self.lexer.expect(Kind::Close, "`,` or `)`")?;
+                self.assembler.close()?;
+            }
+            if !self.assembler.is_within_term() {
+                return Ok(last);
+            }
+        }
+    }
+}
