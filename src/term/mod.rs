@@ -14,9 +14,9 @@ mod trs;
 mod unification;
 mod usable;
 
-pub(crate) use cap::{may_match, tcap};
+pub(crate) use cap::*;
 pub use dp_problem::{Chains, DpProblem};
-pub(crate) use graph::DependencyGraph;
+pub(crate) use graph::*;
 pub(crate) use index::TermIndex;
 pub use problem::{Problem, Redexes, RewriteStrategy, VariableNames};
 pub use rule::Rule;
@@ -25,7 +25,7 @@ pub use symbol::{Label, Symbol, SymbolKind};
 pub use tree::{Application, Position, Term, Variable};
 pub use trs::Trs;
 pub(crate) use unification::{Unifier, unifiable, unify};
-pub(crate) use usable::{Call, Calls};
+pub(crate) use usable::*;
 
 /// A set that iterates in insertion order, so that no result depends on hashes or names.
 pub(crate) type OrderedSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;

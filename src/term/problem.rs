@@ -102,7 +102,11 @@ struct Patterns {
 
 impl Redexes {
     pub(crate) fn of_rules(rules: &Trs) -> Redexes {
-        rules.iter().map(|rule| rule.lhs.clone()).collect()
+        let left_sides = || rules.iter().map(|rule| rule.lhs.clone()).collect();
+        rules
+            .memo::<OnceLock<Redexes>>()
+            .get_or_init(left_sides)
+            .clone()
     }
 
     /// The patterns.

@@ -1,8 +1,9 @@
 //! Sets of rules, indexed by their left sides.
 
+use std::any::Any;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::{FxHashSet, FxHasher};
 
@@ -20,6 +21,7 @@ struct Rules {
     defined: OnceLock<FxHashSet<Symbol>>,
     well_formed: OnceLock<bool>,
     inverse: OnceLock<Trs>,
+    analyses: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
 }
 
 impl Trs {
@@ -99,6 +101,23 @@ impl Trs {
         self.iter().all(|rule| rule.lhs.is_linear())
     }
 
+    /// The one `T` that belongs to these rules, where an analysis keeps its results for every SCC.
+    pub(crate) fn memo<T: Any + Default + Send + Sync>(&self) -> Arc<T> {
+        let mut analyses = self
+            .0
+            .analyses
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        let known = analyses
+            .iter()
+            .find_map(|analysis| analysis.clone().downcast().ok());
+        known.unwrap_or_else(|| {
+            let new = Arc::new(T::default());
+            analyses.push(new.clone());
+            new
+        })
+    }
+
     /// The index of the left sides, whose answers are places in this list.
     pub(crate) fn lhs_index(&self) -> &TermIndex {
         let build = || TermIndex::new(self.iter().map(|rule| &rule.lhs));
@@ -134,6 +153,7 @@ impl FromIterator<Rule> for Trs {
             defined: OnceLock::new(),
             well_formed: OnceLock::new(),
             inverse: OnceLock::new(),
+            analyses: Mutex::default(),
         }))
     }
 }
