@@ -1,0 +1,161 @@
+//! What a command line asks for.
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::error::ErrorKind;
+use clap::{Command, CommandFactory, FromArgMatches};
+use clap_mangen::Man;
+use clap_mangen::roff::{Roff, roman};
+use natt::input::Format;
+use natt::{Options, SmtSettings, Strategy};
+
+use super::definition::Arguments;
+use super::failure::Failure;
+use super::source::Source;
+use super::words::Words;
+
+const DEFAULT_SECONDS: f64 = 60.0;
+
+const Z3: &str = "z3 -smt2 -in";
+const CVC4: &str = "cvc4 --lang smt2 --incremental --produce-models";
+const CVC5: &str = "cvc5 --lang smt2 --incremental --produce-models";
+
+const INNERMOST_CATEGORY: &str = "TRS_Innermost";
+const CATEGORIES: [&str; 5] = [
+    "TRS_Standard",
+    "TRS_Relative",
+    INNERMOST_CATEGORY,
+    "SRS_Standard",
+    "SRS_Relative",
+];
+
+pub(super) enum Request {
+    Prove(Box<Task>),
+    PrintStrategy(Box<Task>),
+    /// The help, or the like.
+    Print(Vec<u8>),
+}
+
+pub(super) struct Task {
+    pub(super) source: Source,
+    /// Whether FILE was given, even if as `-`.
+    pub(super) names_source: bool,
+    pub(super) format: Option<Format>,
+    pub(super) innermost: bool,
+    pub(super) unsupported_category: Option<String>,
+    pub(super) timeout: Option<Duration>,
+    pub(super) options: Options,
+    pub(super) cpf: Option<PathBuf>,
+    pub(super) html: Option<PathBuf>,
+    pub(super) json: bool,
+    pub(super) quiet: bool,
+    pub(super) verbosity: u8,
+}
+
+pub(super) fn parse(words: impl Iterator<Item = OsString>) -> Result<Request, Failure> {
+    let mut command = Arguments::command();
+    let words = Words::sort(&command, words)?;
+    let matches = match command.try_get_matches_from_mut(words.global()) {
+        Ok(matches) => matches,
+        Err(error) if error.use_stderr() => return Err(Failure::Usage(error)),
+        Err(error) if error.kind() == ErrorKind::DisplayHelp => {
+            return Ok(Request::Print(help(
+                words.global().any(|word| word == "--help"),
+            )));
+        }
+        Err(version) => return Ok(Request::Print(version.to_string().into())),
+    };
+    let arguments = Arguments::from_arg_matches(&matches).map_err(Failure::Usage)?;
+    if arguments.name {
+        return Ok(Request::Print(format!("{}\n", command.get_name()).into()));
+    }
+    if arguments.man {
+        return Ok(Request::Print(man_page(command).map_err(Failure::Stdout)?));
+    }
+    if let Some(shell) = arguments.completions {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut command, "natt", &mut script);
+        return Ok(Request::Print(script));
+    }
+    let request = if arguments.print_strategy {
+        Request::PrintStrategy
+    } else {
+        Request::Prove
+    };
+    Ok(request(Box::new(task(arguments, words.strategy())?)))
+}
+
+fn task(arguments: Arguments, strategy: Option<String>) -> Result<Task, Failure> {
+    let mut options = Options::default();
+    options.smt = solver(&arguments);
+    options.strategy = strategy.as_deref().map(str::parse).transpose()?;
+    let all_cores = || std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+    options.jobs = arguments.jobs.unwrap_or_else(all_cores);
+    let cpf = arguments.cpf.or(arguments.cert.then(|| "-".into()));
+    options.certificate = cpf.is_some().then_some(arguments.cpf_version);
+    if let (Some(strategy), Some(version)) = (&options.strategy, options.certificate) {
+        strategy.ensure_expressible(version)?;
+    }
+    let limits = [arguments.timeout, arguments.seconds].into_iter().flatten();
+    let seconds = limits.reduce(f64::min).unwrap_or(DEFAULT_SECONDS);
+    let category = arguments.category.as_deref();
+    let is_category = |name: &str| category.is_some_and(|given| given.eq_ignore_ascii_case(name));
+    let unsupported_category = category.filter(|_| !CATEGORIES.into_iter().any(is_category));
+    Ok(Task {
+        names_source: arguments.file.is_some(),
+        source: Source::new(arguments.file),
+        format: arguments.format,
+        innermost: arguments.innermost || is_category(INNERMOST_CATEGORY),
+        unsupported_category: unsupported_category.map(str::to_owned),
+        timeout: Duration::try_from_secs_f64(seconds.abs()).ok(),
+        options,
+        cpf,
+        html: arguments.html,
+        json: arguments.json,
+        quiet: arguments.quiet || arguments.verbosity == 0,
+        verbosity: arguments.verbosity,
+    })
+}
+
+fn solver(arguments: &Arguments) -> Option<SmtSettings> {
+    let presets = [
+        (arguments.z3, Z3),
+        (arguments.cvc4, CVC4),
+        (arguments.cvc5, CVC5),
+    ];
+    let preset = presets
+        .into_iter()
+        .find_map(|(chosen, command)| chosen.then_some(command));
+    let mut settings = SmtSettings::new(arguments.smt.as_deref().or(preset)?);
+    settings.mode = arguments.smt_mode.map(Into::into).unwrap_or_default();
+    settings.peek_in = arguments.peek || arguments.peek_in;
+    settings.peek_out = arguments.peek || arguments.peek_out;
+    Some(settings)
+}
+
+fn help(is_long: bool) -> Vec<u8> {
+    let command = Arguments::command();
+    let help = if is_long {
+        command.after_long_help(Strategy::help()).render_long_help()
+    } else {
+        command
+            .after_help("`natt --help` also lists the processors.")
+            .render_help()
+    };
+    help.to_string().into()
+}
+
+fn man_page(command: Command) -> std::io::Result<Vec<u8>> {
+    let mut page = Vec::new();
+    Man::new(command).render(&mut page)?;
+    let mut processors = Roff::new();
+    processors.control("SH", ["PROCESSORS"]).control("nf", []);
+    for line in Strategy::help().lines() {
+        processors.text([roman(line)]);
+    }
+    processors.control("fi", []).to_writer(&mut page)?;
+    Ok(page)
+}

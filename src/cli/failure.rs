@@ -1,0 +1,71 @@
+//! Why the command fails, and with which status.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use natt::input::ParseError;
+use natt::{ProveError, StrategyError};
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Failure {
+    #[error(transparent)]
+    Usage(clap::Error),
+    #[error(transparent)]
+    Strategy(#[from] StrategyError),
+    #[error(
+        "`{0}` is both a processor and a file; write `./{0}` for the file, or `- {0}` for the processor"
+    )]
+    FileOrProcessor(String),
+    #[error("`{0}` is a second input file; natt reads one, and natt-certify runs many")]
+    SecondFile(String),
+    #[error("{0} and {1} cannot both write to {2}")]
+    SameDestination(&'static str, &'static str, String),
+    #[error("{0} names the input file {1}, which it would overwrite")]
+    OverwritesInput(&'static str, PathBuf),
+    #[error("cannot read {0}: {1}")]
+    Read(String, io::Error),
+    #[error("{0}:{space}{1}", space = if .1.location().is_some() { "" } else { " " })]
+    Malformed(String, ParseError),
+    #[error("cannot write {0}: {1}")]
+    Write(PathBuf, io::Error),
+    #[error("cannot write to standard output: {0}")]
+    Stdout(io::Error),
+    #[error("cannot watch the time and signals: {0}")]
+    Supervisor(io::Error),
+    #[error(transparent)]
+    Prove(#[from] ProveError),
+    #[error("this is a bug in natt, please report it with the input and the lines above")]
+    Panic,
+}
+
+impl Failure {
+    /// Says what went wrong, and returns the exit status.
+    pub(super) fn report(&self) -> u8 {
+        // If standard error fails too, the status is all that is left.
+        let _ = match self {
+            Failure::Usage(error) => error.print(),
+            _ => writeln!(io::stderr(), "error: {self}"),
+        };
+        if self.is_the_callers() { 2 } else { 1 }
+    }
+
+    fn is_the_callers(&self) -> bool {
+        match self {
+            Failure::Usage(_)
+            | Failure::Strategy(_)
+            | Failure::FileOrProcessor(_)
+            | Failure::SecondFile(_)
+            | Failure::SameDestination(..)
+            | Failure::OverwritesInput(..)
+            | Failure::Malformed(..) => true,
+            Failure::Read(_, error) => {
+                use io::ErrorKind::{IsADirectory, NotADirectory, NotFound};
+                matches!(error.kind(), NotFound | IsADirectory | NotADirectory)
+            }
+            Failure::Prove(error) => matches!(error, ProveError::Strategy(_)),
+            Failure::Write(..) | Failure::Stdout(_) | Failure::Supervisor(_) | Failure::Panic => {
+                false
+            }
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Everything between the user and the library.
+
+mod arguments;
+mod definition;
+mod destination;
+mod failure;
+mod messages;
+mod progress;
+mod report;
+mod source;
+mod supervisor;
+mod words;
+
+use std::mem::ManuallyDrop;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::time::Instant;
+
+use natt::input::Content;
+use natt::{Problem, Strategy};
+
+use arguments::{Request, Task};
+use failure::Failure;
+use messages::Messages;
+use progress::Progress;
+use report::Report;
+use supervisor::{Phase, Supervisor};
+
+/// Runs the command. The time limit counts from `start`.
+pub(crate) fn main(start: Instant) -> ExitCode {
+    match std::panic::catch_unwind(|| run(start)) {
+        Ok(Ok(())) => ExitCode::SUCCESS,
+        Ok(Err(failure)) => failure.report().into(),
+        Err(_) => Failure::Panic.report().into(),
+    }
+}
+
+fn run(start: Instant) -> Result<(), Failure> {
+    match arguments::parse(std::env::args_os().skip(1))? {
+        Request::Prove(task) => prove(*task, start),
+        Request::PrintStrategy(task) => print_strategy(&task),
+        Request::Print(text) => report::to_stdout(|out| out.write_all(&text)),
+    }
+}
+
+fn prove(task: Task, start: Instant) -> Result<(), Failure> {
+    let deadline = task.timeout.and_then(|timeout| start.checked_add(timeout));
+    let messages = Arc::new(Messages::new(task.verbosity, start));
+    let progress = Progress::new(&task, &messages);
+    let report = Report::new(&task, &messages)?;
+    let supervisor = Supervisor::start(deadline, report.clone(), progress.clone())?;
+
+    let problem =
+        match read(&task, &messages).inspect_err(|_| supervisor.enter(Phase::Answering))? {
+            // Freeing a large problem or proof would only delay the exit.
+            Ok(problem) => ManuallyDrop::new(problem),
+            Err(reason) => {
+                supervisor.enter(Phase::Answering);
+                return report.without_search(&reason);
+            }
+        };
+    let mut options = task.options;
+    options.cancellation = supervisor.cancellation();
+    options.observer = progress.observer();
+    options.timeout = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+    supervisor.enter(Phase::Searching);
+    let result = natt::prove(&problem, &options);
+    supervisor.enter(Phase::Writing);
+    let proof = ManuallyDrop::new(result.inspect_err(|_| supervisor.enter(Phase::Answering))?);
+    report.of_proof(&problem, &proof, &supervisor)
+}
+
+/// The problem that the task asks about, or the reason why natt does not handle it.
+fn read(task: &Task, messages: &Messages) -> Result<Result<Problem, String>, Failure> {
+    // The files of other categories need not be rewrite systems at all.
+    if let Some(category) = &task.unsupported_category {
+        return Ok(Err(format!(
+            "natt does not support the category {category}"
+        )));
+    }
+    let input = task.source.parse(task.format)?;
+    for warning in &input.warnings {
+        messages.note(format!("warning: {}:{warning}", task.source));
+    }
+    let problem = match input.content {
+        Content::Problem(problem) if task.innermost => problem.innermost(),
+        Content::Problem(problem) => problem,
+        Content::Unsupported(reason) => return Ok(Err(reason.to_string())),
+    };
+    messages.log(
+        messages::PHASES,
+        format_args!(
+            "read {} as {}: {} strict and {} relative rules",
+            task.source,
+            input.format,
+            problem.strict.len(),
+            problem.relative.len()
+        ),
+    );
+    Ok(Ok(problem))
+}
+
+fn print_strategy(task: &Task) -> Result<(), Failure> {
+    let messages = Messages::new(task.verbosity, Instant::now());
+    let problem = if task.names_source {
+        read(task, &messages)?.ok()
+    } else {
+        None
+    };
+    let default = || Strategy::default_for(problem.as_ref(), task.options.certificate);
+    let strategy = task.options.strategy.clone().unwrap_or_else(default);
+    let printed = report::to_stdout(|out| writeln!(out, "{strategy}"));
+    messages.flush();
+    printed
+}

@@ -1,0 +1,82 @@
+//! Where the problem comes from.
+
+use std::fmt;
+use std::fs::{File, Metadata};
+use std::io::{self, IsTerminal, Read, Write};
+use std::os::fd::AsFd;
+use std::path::PathBuf;
+
+use natt::input::{self, Cause, Format, Input, MAX_INPUT_BYTES};
+
+use super::failure::Failure;
+
+/// The first piece that is read from a stream of unknown length.
+const FIRST_PIECE: usize = 1 << 16;
+
+pub(super) enum Source {
+    Stdin,
+    File(PathBuf),
+}
+
+impl Source {
+    pub(super) fn new(path: Option<PathBuf>) -> Source {
+        path.filter(|path| path.as_os_str() != "-")
+            .map_or(Source::Stdin, Source::File)
+    }
+
+    pub(super) fn metadata(&self) -> io::Result<Metadata> {
+        match self {
+            Source::Stdin => self.open()?.metadata(),
+            Source::File(path) => path.metadata(),
+        }
+    }
+
+    pub(super) fn parse(&self, format: Option<Format>) -> Result<Input, Failure> {
+        let bytes = self.open().and_then(read_within_limit);
+        let bytes = bytes.map_err(|error| Failure::Read(self.to_string(), error))?;
+        let parsed = bytes.map_or(Err(Cause::TooLarge.into()), |bytes| {
+            input::parse(&bytes, format)
+        });
+        parsed.map_err(|error| Failure::Malformed(self.to_string(), error))
+    }
+
+    fn open(&self) -> io::Result<File> {
+        match self {
+            Source::Stdin => Ok(io::stdin().as_fd().try_clone_to_owned()?.into()),
+            Source::File(path) => File::open(path),
+        }
+    }
+}
+
+/// `None` if there is too much. The buffer grows by hand, so that it never passes the limit.
+fn read_within_limit(file: File) -> io::Result<Option<Vec<u8>>> {
+    let length = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
+    if length > MAX_INPUT_BYTES {
+        return Ok(None);
+    }
+    if file.is_terminal() && io::stderr().is_terminal() {
+        writeln!(
+            io::stderr(),
+            "Type a problem and end it with Ctrl-D, or see `natt --help`."
+        )?;
+    }
+    let mut bytes = Vec::new();
+    let mut piece = FIRST_PIECE.max(length + 1);
+    while bytes.len() <= MAX_INPUT_BYTES {
+        bytes.try_reserve_exact(piece)?;
+        if (&file).take(piece as u64).read_to_end(&mut bytes)? < piece {
+            return Ok(Some(bytes));
+        }
+        piece = bytes.len().min(MAX_INPUT_BYTES + 1 - bytes.len());
+    }
+    Ok(None)
+}
+
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Source::Stdin => f.write_str("<stdin>"),
+            Source::File(path) => path.display().fmt(f),
+        }
+    }
+}
