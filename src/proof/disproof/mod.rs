@@ -10,12 +10,14 @@ use crate::term::{Position, Rule, Substitution, Symbol, Term, Trs};
 
 /// Why some rewrite sequence uses strict rules infinitely often.
 ///
-/// Only a [`Loop`] can use relative rules or obey the innermost strategy.
+/// Of the rewrite sequences, only a [`Loop`] can use relative rules or obey the innermost strategy.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Disproof {
     /// This strict rule has a variable as its left side, or a variable only on its right side.
-    /// Under the innermost strategy the arguments of its left side are normal forms.
+    /// Under the innermost strategy the arguments of its left side are normal forms. In full
+    /// rewriting it may also be a relative rule with a variable only on its right side, which can
+    /// stand for any number of strict redexes.
     IllFormedRule(Rule),
     /// A term rewrites to a term that contains an instance of it.
     Loop(Loop),
@@ -25,6 +27,9 @@ pub enum Disproof {
     WordNonLoop(WordNonLoop),
     /// A regular set of terms has no normal form and is closed under rewriting.
     ClosedLanguage(ClosedLanguage),
+    /// The rules do not overlap, so they terminate under the innermost strategy only if they do in
+    /// full rewriting (Gramlich, 1995). This shows that they do not. No rule is relative.
+    FullRewriting(Box<Disproof>),
 }
 
 /// A rewrite sequence from `t` to `C[tσ]` with at least one strict step.
