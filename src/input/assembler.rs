@@ -96,13 +96,17 @@ impl<'a> Assembler<'a> {
         self.symbols.contains_key(name)
     }
 
-    /// The constants so far, in no order, with the offsets of their first occurrences.
-    pub(super) fn constants(&self) -> impl Iterator<Item = (&str, usize)> {
-        let constants = self
+    /// The first symbol whose name and arity pass `test`: its abridged name, and its offset.
+    pub(super) fn first_symbol(
+        &self,
+        test: impl Fn(&str, usize) -> bool,
+    ) -> Option<(String, usize)> {
+        let passing = self
             .symbols
             .iter()
-            .filter(|(_, known)| known.constant.is_some());
-        constants.map(|(name, known)| (name.as_ref(), known.offset))
+            .filter(|(name, known)| test(name, known.symbol.arity()));
+        let (name, known) = passing.min_by_key(|(_, known)| known.offset)?;
+        Some((abridged(name), known.offset))
     }
 
     pub(super) fn declare(&mut self, name: Name<'a>, arity: usize) -> Result<Symbol, ParseError> {

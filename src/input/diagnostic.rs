@@ -105,11 +105,14 @@ pub enum Suspicion {
     #[error("`{0}` is not declared, so it is a variable; if not, add `(fun {0} 0)`")]
     UndeclaredConstant(String),
     /// The given sign stands alone between WST rules.
-    #[error("rules are not separated by `{0}`, so it is skipped")]
+    #[error("this stray `{0}` between rules is skipped")]
     StraySeparator(char),
-    /// The given name starts or ends a rule with what looks like a separator.
-    #[error("rules are not separated by `{1}`, so it is read as part of the name `{0}`")]
+    /// The given name starts or ends with what looks like a separator.
+    #[error("`{1}` separates nothing in this format, so it is read as part of the name `{0}`")]
     SeparatorInName(String, char),
+    /// The given name looks like punctuation, or holds some.
+    #[error("`{0}` is read as a name; the format's punctuation is `(`, `)`, `,` and `->`")]
+    LikePunctuation(String),
     /// The section of the given name is skipped, and resembles one that would count.
     #[error("the unknown section `{0}` is skipped; did you mean {1}?")]
     MisspeltSection(String, &'static str),

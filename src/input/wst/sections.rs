@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::doubts;
 use super::lexer::{Kind, Lexer, Token, word};
 use crate::input::assembler::{Assembler, Rewriting};
 use crate::input::location::abridged;
@@ -143,7 +144,7 @@ pub(super) fn outline<'a>(assembler: &mut Assembler<'a>) -> Result<Outline<'a>, 
         let first = body.peek();
         let says = |word: &str| first.text.eq_ignore_ascii_case(word);
         match keyword {
-            Some(Keyword::Var) => variables(&mut body, &mut outline.variables)?,
+            Some(Keyword::Var) => variables(&mut body, &mut outline.variables, assembler)?,
             Some(Keyword::Rules) => outline.rules.push(body),
             Some(Keyword::Strategy) => strategy(&mut body, assembler)?,
             Some(Keyword::Sig) => signature(&mut body, assembler, &mut declared)?,
@@ -173,9 +174,15 @@ pub(super) fn outline<'a>(assembler: &mut Assembler<'a>) -> Result<Outline<'a>, 
     Ok(outline)
 }
 
-fn variables<'a>(body: &mut Lexer<'a>, names: &mut FxHashSet<&'a str>) -> Result<(), ParseError> {
+fn variables<'a>(
+    body: &mut Lexer<'a>,
+    names: &mut FxHashSet<&'a str>,
+    assembler: &mut Assembler<'a>,
+) -> Result<(), ParseError> {
     while body.accept(Kind::Close).is_none() {
-        names.insert(body.expect(Kind::Name, "a variable or `)`")?.text);
+        let name = body.expect(Kind::Name, "a variable or `)`")?;
+        doubts::glued_separator(name, str::strip_suffix, assembler);
+        names.insert(name.text);
         body.accept(Kind::Comma);
     }
     Ok(())

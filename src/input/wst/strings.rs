@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::doubts;
 use super::lexer::{Kind, Lexer};
 use super::sections::{Keyword, outline, sections};
 use crate::input::ParseError;
@@ -52,6 +53,7 @@ pub(in crate::input) fn read_strings(assembler: &mut Assembler<'_>) -> Result<()
             }
         }
     }
+    doubts::letter_like_punctuation(assembler);
     Ok(())
 }
 
@@ -62,6 +64,9 @@ fn side<'a>(
 ) -> Result<(), ParseError> {
     while let Some(letter) = lexer.accept(Kind::Name) {
         assembler.open(letter.name())?;
+        if lexer.peek().kind == Kind::Close {
+            doubts::glued_separator(letter, str::strip_suffix, assembler);
+        }
     }
     assembler.variable(Name::new(variable.to_owned(), lexer.peek().offset))?;
     while assembler.is_within_term() {

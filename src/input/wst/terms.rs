@@ -2,14 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
+use super::doubts;
 use super::lexer::{Kind, Lexer, Token};
 use super::sections::outline;
 use crate::input::assembler::Assembler;
 use crate::input::location::abridged;
 use crate::input::{Cause, ParseError, Suspicion, Unsupported};
-
-/// What people put between rules, or before conditions, and the format takes for part of a name.
-const SEPARATORS: [char; 3] = [';', '|', '.'];
 
 pub(in crate::input) fn read_terms(assembler: &mut Assembler<'_>) -> Result<(), ParseError> {
     let outline = outline(assembler)?;
@@ -23,21 +21,10 @@ pub(in crate::input) fn read_terms(assembler: &mut Assembler<'_>) -> Result<(), 
         .rules()?;
     }
     if variables.is_empty() {
-        let suspects = assembler
-            .constants()
-            .filter(|(name, _)| is_like_variable(name));
-        if let Some((name, offset)) = suspects.min_by_key(|&(_, offset)| offset) {
-            assembler.warn(Suspicion::UndeclaredVariable(abridged(name)), offset);
-        }
+        doubts::constant_like_variable(assembler);
     }
+    doubts::wide_punctuation(assembler);
     Ok(())
-}
-
-/// Such as `x`, `Y`, `z1`, `xs` and `x'`.
-fn is_like_variable(name: &str) -> bool {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || "_'".contains(c));
-    let stem = stem.strip_suffix('s').unwrap_or(stem);
-    matches!(stem, "x" | "y" | "z" | "X" | "Y" | "Z")
 }
 
 struct Reader<'a, 'r> {
@@ -55,7 +42,7 @@ impl<'a> Reader<'a, '_> {
             let last = self.term("the right side of the rule")?;
             self.assembler.rule(kind);
             if last.offset == root.offset {
-                self.check_name(last, str::strip_suffix);
+                doubts::glued_separator(last, str::strip_suffix, self.assembler);
             }
             if self.lexer.accept(Kind::Bar).is_some() {
                 self.conditions()?;
@@ -86,7 +73,7 @@ impl<'a> Reader<'a, '_> {
     /// A separator is skipped only where the format gives it no other meaning.
     fn between_rules(&mut self, last: Token<'a>) -> Result<(), ParseError> {
         let token = self.lexer.peek();
-        if let Some(sign @ (',' | ';' | '.')) = token.text.parse().ok() {
+        if let Ok(sign @ (',' | ';' | '.')) = token.text.parse() {
             let mut rest = self.lexer.clone();
             rest.next();
             if matches!(rest.peek().kind, Kind::Name | Kind::Close) {
@@ -101,20 +88,9 @@ impl<'a> Reader<'a, '_> {
             return Err(cause.at(self.assembler.text(), token.offset));
         }
         if token.offset == last.end() || !token.text.starts_with('.') {
-            self.check_name(token, str::strip_prefix);
+            doubts::glued_separator(token, str::strip_prefix, self.assembler);
         }
         Ok(())
-    }
-
-    /// Warns if `strip` finds a separator on a name that is not an operator like `||`.
-    fn check_name(&mut self, name: Token<'a>, strip: fn(&'a str, char) -> Option<&'a str>) {
-        let is_glued = |&sign: &char| {
-            strip(name.text, sign).is_some_and(|rest| !rest.is_empty() && !rest.contains(sign))
-        };
-        if let Some(sign) = SEPARATORS.into_iter().find(is_glued) {
-            let suspicion = Suspicion::SeparatorInName(abridged(name.text), sign);
-            self.assembler.warn(suspicion, name.offset);
-        }
     }
 
     /// Reads a term, and returns its last token.

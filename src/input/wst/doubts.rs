@@ -1,0 +1,58 @@
+//! Almost anything is a name in WST and SRS, so many slips give a valid file that asks another
+//! question. Such a file is read as the format says, with a warning.
+
+use super::lexer::Token;
+use crate::input::Suspicion;
+use crate::input::assembler::Assembler;
+use crate::input::location::abridged;
+
+/// What people put between rules, or before conditions.
+const SEPARATORS: [char; 3] = [';', '|', '.'];
+
+/// What an East Asian keyboard types for punctuation.
+const WIDE_PUNCTUATION: [char; 4] = ['（', '）', '，', '；'];
+
+/// Warns if `strip` finds a separator on a name that is not an operator like `||`.
+pub(super) fn glued_separator<'a>(
+    name: Token<'a>,
+    strip: fn(&'a str, char) -> Option<&'a str>,
+    assembler: &mut Assembler<'_>,
+) {
+    let is_glued = |&sign: &char| {
+        strip(name.text, sign).is_some_and(|rest| !rest.is_empty() && !rest.contains(sign))
+    };
+    if let Some(sign) = SEPARATORS.into_iter().find(is_glued) {
+        let suspicion = Suspicion::SeparatorInName(abridged(name.text), sign);
+        assembler.warn(suspicion, name.offset);
+    }
+}
+
+/// Warns of a constant such as `x`, `Y`, `z1`, `xs` or `x'`.
+pub(super) fn constant_like_variable(assembler: &mut Assembler<'_>) {
+    let suspect = assembler.first_symbol(|name, arity| {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || "_'".contains(c));
+        let stem = stem.strip_suffix('s').unwrap_or(stem);
+        arity == 0 && matches!(stem, "x" | "y" | "z" | "X" | "Y" | "Z")
+    });
+    if let Some((name, offset)) = suspect {
+        assembler.warn(Suspicion::UndeclaredVariable(name), offset);
+    }
+}
+
+/// Warns of a symbol such as `f（x）`.
+pub(super) fn wide_punctuation(assembler: &mut Assembler<'_>) {
+    lookalike(assembler, |name| name.contains(WIDE_PUNCTUATION));
+}
+
+/// Warns of a letter such as `=>`, which joins two string rules into one.
+pub(super) fn letter_like_punctuation(assembler: &mut Assembler<'_>) {
+    lookalike(assembler, |name| {
+        matches!(name, ";" | "=>" | "–>" | "—>" | "⇒" | "↦") || name.contains(WIDE_PUNCTUATION)
+    });
+}
+
+fn lookalike(assembler: &mut Assembler<'_>, is_suspect: fn(&str) -> bool) {
+    if let Some((name, offset)) = assembler.first_symbol(|name, _| is_suspect(name)) {
+        assembler.warn(Suspicion::LikePunctuation(name), offset);
+    }
+}
