@@ -1,5 +1,105 @@
-//! To be written.
+//! Bounded increase proves loops that count up to a bound, such as `f(x, y)` calling `f(x, s(y))`
+//! while `gt(x, y)` holds. The measure `x - y` needs a negative coefficient, and is bounded below
+//! only where the test has succeeded, which a calculus of inductions derives from the rules.
+//!
+//! Giesl, Thiemann, Swiderski and Schneider-Kamp, "Proving termination by bounded increase"
+//! (CADE 2007); `generalRedPairProc` in CPF.
 
-use super::Entry;
+mod encoding;
+mod exploration;
+mod induction;
+mod polynomial;
+mod search;
+mod simplification;
+mod template;
+mod usable;
 
-pub(super) const ENTRIES: &[Entry] = &[];
+use super::{Context, DpProgress, Entry, Flag, FlagError, Phase, Processor};
+use crate::budget::Attempt;
+use crate::term::DpProblem;
+use template::Shape;
+
+pub(super) const ENTRIES: &[Entry] = &[Entry {
+    name: "INCREASE",
+    summary: "Bounded increase: an integer measure for innermost loops that count up to a bound",
+    options: &[
+        (
+            "--before:N",
+            "use what the N pairs before a pair have tested (default 1)",
+        ),
+        (
+            "--after:N",
+            "use what the N pairs after it will test (default 0)",
+        ),
+        (
+            "--inductions:N",
+            "nest at most N inductions on those tests (default 2)",
+        ),
+        (
+            "--coefficient:N",
+            "the greatest absolute value of a coefficient (default 1)",
+        ),
+        ("--constant:N", "the greatest constant (default 1)"),
+        (
+            "--square",
+            "square the measure, for loops that approach a bound from both sides",
+        ),
+    ],
+    example: "EDG INNERMOST USABLE INCREASE",
+    make: |phase| match phase {
+        Phase::Rules => Err("it works on dependency pairs"),
+        Phase::Pairs => Ok(Box::new(Increase::default())),
+    },
+}];
+
+#[derive(Clone, Debug)]
+struct Increase {
+    before: usize,
+    after: usize,
+    inductions: usize,
+    shape: Shape,
+}
+
+impl Default for Increase {
+    fn default() -> Increase {
+        Increase {
+            before: 1,
+            after: 0,
+            inductions: 2,
+            shape: Shape {
+                coefficient: 1,
+                constant: 1,
+                square: false,
+            },
+        }
+    }
+}
+
+impl Processor for Increase {
+    fn set(&mut self, flag: &Flag) -> Result<(), FlagError> {
+        match flag.name {
+            "--before" => self.before = flag.number(0..=4)?,
+            "--after" => self.after = flag.number(0..=4)?,
+            "--inductions" => self.inductions = flag.number(0..=4)?,
+            "--coefficient" => self.shape.coefficient = flag.number(1..=4)?,
+            "--constant" => self.shape.constant = flag.number(1..=7)?,
+            "--square" => self.shape.square = flag.switch(true)?,
+            _ => return Err(FlagError::Unknown),
+        }
+        Ok(())
+    }
+
+    fn on_pairs(&self, problem: &DpProblem, context: &mut Context) -> Attempt<DpProgress> {
+        if problem.strategy.is_full() {
+            return Ok(None);
+        }
+        context
+            .budget
+            .spend((problem.pairs.size() + problem.rules.size()) / 4)?;
+        if !problem.admits_bounded_increase() {
+            return Ok(None);
+        }
+        let step = self.search(problem, context.budget)?;
+        Ok(step.map(|step| DpProgress::BoundedIncrease(Box::new(step))))
+    }
+}
