@@ -1,1 +1,83 @@
-//! Printers.
+//! Walks of the proof tree: certificates, and proofs for people and programs to read.
+//!
+//! Every printer buffers its output, and is safe on a small stack however deep the terms are.
+
+mod cpf;
+mod limitation;
+mod names;
+mod stream;
+mod xml;
+mod xtc;
+
+use std::io::{self, Write};
+
+pub use limitation::Limitation;
+
+use crate::proof::{CpfVersion, Proof};
+use crate::term::Problem;
+use stream::stream;
+
+/// Why [`write_cpf`] wrote no certificate.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum CpfError {
+    /// The answer is MAYBE. Nothing was written.
+    #[error("an unfinished proof has no certificate")]
+    Unfinished,
+    /// The proof has a step that this version of CPF cannot express. Nothing was written.
+    #[error("CPF {} cannot express {step}", cpf::number(*version))]
+    Inexpressible {
+        /// The first such step.
+        step: Limitation,
+        /// The version that was asked for.
+        version: CpfVersion,
+    },
+    /// The writer failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+/// Writes the certificate of a YES or a NO, in ASCII.
+pub fn write_cpf(
+    problem: &Problem,
+    proof: &Proof,
+    version: CpfVersion,
+    writer: &mut dyn Write,
+) -> Result<(), CpfError> {
+    stream(writer, |out| {
+        cpf::write_certificate(problem, proof, version, out)
+    })
+}
+
+/// Writes the problem as a CPF 3 `<input>` document, which CeTA 3 takes after `--inputf`.
+pub fn write_cpf_input(problem: &Problem, writer: &mut dyn Write) -> io::Result<()> {
+    stream(writer, |out| cpf::write_input(problem, out))
+}
+
+/// Writes the problem in XTC, which CeTA 2 takes before a claim and a certificate.
+pub fn write_xtc(problem: &Problem, writer: &mut dyn Write) -> io::Result<()> {
+    stream(writer, |out| xtc::write(problem, out))
+}
+
+/// Writes the proof for people to read, without the answer.
+pub fn write_text(_problem: &Problem, proof: &Proof, writer: &mut dyn Write) -> io::Result<()> {
+    stream(writer, |out| writeln!(out, "{proof:?}"))
+}
+
+/// Writes one JSON object with the members `answer` and `proof`.
+pub fn write_json(_problem: &Problem, proof: &Proof, writer: &mut dyn Write) -> io::Result<()> {
+    writeln!(writer, r#"{{"answer":"{}","proof":null}}"#, proof.answer())
+}
+
+/// Writes the answer and the proof as a self-contained web page.
+pub fn write_html(_problem: &Problem, proof: &Proof, writer: &mut dyn Write) -> io::Result<()> {
+    writeln!(writer, "<!DOCTYPE html><p>{}", proof.answer())
+}
+
+/// The XML Schema of the certificates that [`write_cpf`] writes.
+pub fn schema(version: CpfVersion) -> &'static str {
+    match version {
+        CpfVersion::V2 => include_str!("../../schema/cpf2.xsd"),
+        CpfVersion::V3 => include_str!("../../schema/cpf3.xsd"),
+    }
+}

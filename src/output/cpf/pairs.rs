@@ -1,0 +1,253 @@
+//! Finiteness proofs for dependency pair problems.
+
+use super::Printer;
+use crate::proof::{
+    Component, DpEnd, DpProof, DpStep, Join, PairTransformation, Projection, SizeChange,
+    TransformationKind, UncurryingScope,
+};
+use crate::term::{Chains, DpProblem, Problem, RewriteStrategy, Trs};
+
+impl DpProblem {
+    /// The initial problem of a system, without computing its pairs again.
+    pub(in crate::output) fn with_known_pairs(problem: &Problem, pairs: &Trs) -> DpProblem {
+        DpProblem {
+            pairs: pairs.clone(),
+            rules: problem.rules(),
+            strategy: problem.strategy.clone(),
+            chains: Chains::Minimal,
+        }
+    }
+}
+
+impl Printer<'_> {
+    /// Each step holds the rest of the proof as its last child, so its element stays open.
+    pub(super) fn dp_proof(&mut self, problem: &DpProblem, proof: &DpProof) {
+        self.line("dpProof", |p| {
+            let mut problem = problem.clone();
+            for step in &proof.steps {
+                problem = step.apply(&problem);
+                p.open_dp_step(step, &problem);
+                p.xml.line();
+                p.xml.open("dpProof");
+            }
+            p.dp_end(&proof.end, &problem);
+        });
+    }
+
+    fn open_dp_step(&mut self, step: &DpStep, next: &DpProblem) {
+        match step {
+            DpStep::ReductionPair {
+                order,
+                usable,
+                removed,
+            } => {
+                self.xml.open(match usable {
+                    Some(_) => "redPairUrProc",
+                    None => "redPairProc",
+                });
+                self.order(order);
+                self.removal("dps", next.pairs.iter(), removed.iter());
+                self.usable_rules(usable.as_ref());
+            }
+            DpStep::MonotoneReductionPair {
+                order,
+                usable,
+                removed_pairs,
+                removed_rules,
+            } => {
+                self.xml.open(match usable {
+                    Some(_) => "monoRedPairUrProc",
+                    None => "monoRedPairProc",
+                });
+                self.order(order);
+                self.removal("dps", next.pairs.iter(), removed_pairs.iter());
+                self.removal("trs", next.rules.iter(), removed_rules.iter());
+                self.usable_rules(usable.as_ref());
+            }
+            DpStep::Subterm {
+                projection,
+                removed,
+            } => self.open_subterm(projection, removed, next),
+            DpStep::InnermostSwitch(switch) => {
+                self.xml.open("switchInnermostProc");
+                self.local_confluence(&switch.joins);
+            }
+            DpStep::UsableRules(usable) => {
+                self.xml.open("usableRulesProc");
+                self.usable_rules(Some(usable));
+            }
+            DpStep::RedexRemoval(kept) => {
+                self.xml.open("innermostLhssRemovalProc");
+                self.terms("innermostLhss", kept.iter());
+            }
+            DpStep::Transformation(transformation) => self.open_transformation(transformation),
+            DpStep::Uncurrying(uncurrying) => {
+                self.xml.open("uncurryProc");
+                if uncurrying.scope == UncurryingScope::Top {
+                    self.value("applicativeTop", uncurrying.application.arity());
+                }
+                self.uncurry_information(uncurrying);
+                self.pairs_and_rules(next);
+            }
+            DpStep::FlatContextClosure(closure) => {
+                self.xml.open("flatContextClosureProc");
+                self.list("freshSymbol", closure.fresh, Self::symbol);
+                self.flat_contexts(closure);
+                self.pairs_and_rules(next);
+            }
+            DpStep::Labelling(labelling) => {
+                self.xml.open("semlabProc");
+                self.model(labelling);
+                self.pairs_and_rules(next);
+                if let RewriteStrategy::Innermost(redexes) = &next.strategy {
+                    self.terms("innermostLhss", redexes.iter());
+                }
+            }
+        }
+    }
+
+    fn dp_end(&mut self, end: &DpEnd, problem: &DpProblem) {
+        match end {
+            // A finished proof has no open end. CeTA would reject this claim for one.
+            DpEnd::NoPairs | DpEnd::Open(_) => self.xml.empty("pIsEmpty"),
+            DpEnd::Graph(components) => self.list("depGraphProc", components, |p, component| {
+                p.component(component, problem)
+            }),
+            DpEnd::SizeChange(size_change) => self.size_change(size_change),
+            DpEnd::BoundedIncrease { step, proofs } => self.element("generalRedPairProc", |p| {
+                p.bounded_increase(step);
+                for (problem, proof) in step.subproblems(problem).iter().zip(proofs) {
+                    p.dp_proof(problem, proof);
+                }
+            }),
+        }
+    }
+
+    fn component(&mut self, component: &Component, problem: &DpProblem) {
+        self.line("component", |p| {
+            p.rules("dps", component.pairs.iter());
+            if p.is_v2() {
+                p.value("realScc", component.proof.is_some());
+            }
+            if let Some(proof) = &component.proof {
+                p.dp_proof(&problem.with_pairs(component.pairs.clone()), proof);
+            }
+        });
+    }
+
+    fn usable_rules(&mut self, usable: Option<&Trs>) {
+        if let Some(usable) = usable {
+            self.rules("usableRules", usable.iter());
+        }
+    }
+
+    fn pairs_and_rules(&mut self, problem: &DpProblem) {
+        self.rules("dps", problem.pairs.iter());
+        self.rules("trs", problem.rules.iter());
+    }
+
+    fn open_subterm(&mut self, projection: &Projection, removed: &Trs, next: &DpProblem) {
+        self.xml.open("subtermProc");
+        match projection {
+            Projection::Simple(entries) => {
+                self.collapsing_filter(entries);
+                self.removal("dps", next.pairs.iter(), removed.iter());
+            }
+            Projection::Multiset(entries) => {
+                self.list("multisetArgumentFilter", entries, |p, (symbol, status)| {
+                    p.entry("multisetArgumentFilterEntry", *symbol, |p| {
+                        p.arguments("status", status)
+                    })
+                });
+                // Here CPF 2 also lists the pairs that go.
+                self.rules("dps", removed.iter());
+            }
+        }
+    }
+
+    fn size_change(&mut self, size_change: &SizeChange) {
+        self.element("sizeChangeProc", |p| {
+            p.xml.empty("subtermCriterion");
+            for graph in &size_change.graphs {
+                p.line("sizeChangeGraph", |p| {
+                    p.rule(&graph.pair);
+                    for edge in &graph.edges {
+                        p.element("edge", |p| {
+                            p.argument("position", edge.from);
+                            p.value("strict", edge.is_strict);
+                            p.argument("position", edge.to);
+                        });
+                    }
+                });
+            }
+        });
+    }
+
+    fn open_transformation(&mut self, transformation: &PairTransformation) {
+        let (pair, replacements) = (&transformation.pair, &transformation.replacements);
+        match &transformation.kind {
+            TransformationKind::Narrowing { position } => {
+                self.xml.open("narrowingProc");
+                self.rule(pair);
+                self.position(position);
+                self.rules("narrowings", replacements.iter());
+            }
+            TransformationKind::Rewriting {
+                position,
+                rule,
+                usable,
+            } => {
+                self.xml.open("rewritingProc");
+                self.rule(pair);
+                self.element("rewriteStep", |p| {
+                    p.position(position);
+                    p.rule(rule);
+                    p.term(&replacements[0].rhs);
+                });
+                self.usable_rules(Some(usable));
+            }
+            TransformationKind::Instantiation => {
+                self.xml.open("instantiationProc");
+                self.rule(pair);
+                self.rules("instantiations", replacements.iter());
+            }
+            TransformationKind::ForwardInstantiation { usable } => {
+                self.xml.open("forwardInstantiationProc");
+                self.rule(pair);
+                self.rules("instantiations", replacements.iter());
+                self.usable_rules(usable.as_ref());
+            }
+        }
+    }
+
+    /// Shows that all critical pairs are joinable, given the joins of those whose terms differ.
+    pub(super) fn local_confluence(&mut self, joins: &[Join]) {
+        self.element("wcrProof", |p| match (joins.is_empty(), p.is_v2()) {
+            // A search of depth 0, since the one by normal forms need not end.
+            (true, true) => p.value("joinableCriticalPairsBFS", 0),
+            (true, false) => p.value("joinAutoBfs", 0),
+            (false, true) => p.list("joinableCriticalPairs", joins, |p, join| {
+                p.line("joinableCriticalPair", |p| {
+                    p.rewrite_sequence(&join.left);
+                    p.rewrite_sequence(&join.right);
+                })
+            }),
+            (false, false) => p.list("joinSequences", joins, Self::join_sequence),
+        });
+    }
+
+    /// The terms on the way from the left term down to the common reduct and up to the right one.
+    fn join_sequence(&mut self, join: &Join) {
+        let down = join.left.steps.iter().map(|step| &step.result);
+        let up = join.right.steps.iter().rev().map(|step| &step.result);
+        let mut way: Vec<_> = [&join.left.start].into_iter().chain(down).collect();
+        way.pop();
+        way.extend(up.chain([&join.right.start]));
+        self.line("critPairInfo", |p| {
+            p.terms("left", [&join.left.start]);
+            p.terms("right", [&join.right.start]);
+            let between = way.get(1..way.len() - 1).unwrap_or_default();
+            p.terms("intermediateTerms", between.iter().copied());
+        });
+    }
+}

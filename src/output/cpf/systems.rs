@@ -1,0 +1,92 @@
+//! Termination proofs for rewrite systems. CeTA works out by itself which rules are relative
+//! after a step, so a step lists strict and relative rules together.
+
+use super::Printer;
+use crate::proof::{TrsEnd, TrsProof, TrsStep, Uncurrying};
+use crate::term::{DpProblem, Problem};
+
+impl Printer<'_> {
+    /// Each step holds the rest of the proof as its last child, so its element stays open.
+    pub(super) fn trs_proof(&mut self, problem: &Problem, proof: &TrsProof) {
+        self.line("trsTerminationProof", |p| {
+            let mut problem = problem.clone();
+            for step in &proof.steps {
+                let next = step.apply(&problem);
+                p.open_trs_step(step, &problem, &next);
+                problem = next;
+            }
+            p.trs_end(&proof.end, &problem);
+        });
+    }
+
+    fn open_trs_step(&mut self, step: &TrsStep, problem: &Problem, next: &Problem) {
+        let result = || next.strict.iter().chain(next.relative.iter());
+        match step {
+            TrsStep::RuleRemoval { order, removed } => {
+                self.xml.open("ruleRemoval");
+                self.order(order);
+                self.removal("trs", result(), removed.iter());
+            }
+            TrsStep::Split { removed, proof } => {
+                self.xml.open("split");
+                self.rules("trs", removed.iter());
+                self.trs_proof(&TrsStep::split_off(problem, removed), proof);
+            }
+            // Every later step that needs strict rules takes the relative ones for strict.
+            TrsStep::Union => return,
+            TrsStep::Uncurrying(uncurrying) => {
+                self.xml.open("uncurry");
+                self.uncurry_information(uncurrying);
+                self.rules("trs", result());
+            }
+            TrsStep::Reversal => {
+                self.xml.open("stringReversal");
+                self.rules("trs", result());
+            }
+            TrsStep::FlatContextClosure(closure) => {
+                self.xml.open("flatContextClosure");
+                self.flat_contexts(closure);
+                self.rules("trs", result());
+            }
+            TrsStep::Labelling(labelling) => {
+                self.xml.open("semlab");
+                self.model(labelling);
+                self.rules("trs", result());
+            }
+        }
+        self.xml.line();
+        self.xml.open("trsTerminationProof");
+    }
+
+    fn trs_end(&mut self, end: &TrsEnd, problem: &Problem) {
+        match end {
+            // A finished proof has no open end. CeTA would reject this claim for one.
+            TrsEnd::NoRules | TrsEnd::Open(_) => self.xml.empty("rIsEmpty"),
+            TrsEnd::DependencyPairs { pairs, proof } => self.element("dpTrans", |p| {
+                p.rules("dps", pairs.iter());
+                if p.is_v2() {
+                    p.value("markedSymbols", true);
+                }
+                p.dp_proof(&DpProblem::with_known_pairs(problem, pairs), proof);
+            }),
+            TrsEnd::MatchBounds(bounds) => self.match_bounds(bounds),
+        }
+    }
+
+    pub(super) fn uncurry_information(&mut self, uncurrying: &Uncurrying) {
+        self.element("uncurryInformation", |p| {
+            p.symbol(uncurrying.application);
+            p.list(
+                "uncurriedSymbols",
+                &uncurrying.heads,
+                |p, &(head, arity)| {
+                    p.entry("uncurriedSymbolEntry", head, |p| {
+                        (0..=arity).for_each(|level| p.symbol(uncurrying.symbol(head, level)))
+                    })
+                },
+            );
+            p.rules("uncurryRules", uncurrying.rules.iter());
+            p.rules("etaRules", uncurrying.eta_rules.iter());
+        });
+    }
+}

@@ -1,0 +1,82 @@
+//! Names under which no two symbols look alike.
+
+use std::borrow::Cow;
+use std::cell::{OnceCell, RefCell};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::term::{Label, Problem, Symbol, SymbolKind, Term, Variable};
+
+/// The input keeps its names. A derived symbol gets primes until its name is new, since a user's
+/// own symbol can be called `f#`.
+pub(super) struct Names<'a> {
+    problem: &'a Problem,
+    of_input: OnceCell<FxHashSet<Cow<'a, str>>>,
+    derived: RefCell<Derived>,
+}
+
+#[derive(Default)]
+struct Derived {
+    names: FxHashMap<Symbol, String>,
+    taken: FxHashSet<String>,
+}
+
+impl<'a> Names<'a> {
+    pub(super) fn new(problem: &'a Problem) -> Names<'a> {
+        Names {
+            problem,
+            of_input: OnceCell::new(),
+            derived: RefCell::default(),
+        }
+    }
+
+    pub(super) fn variable(&self, variable: Variable) -> Cow<'a, str> {
+        self.problem.variables.name(variable)
+    }
+
+    pub(super) fn symbol(&self, symbol: Symbol) -> Cow<'static, str> {
+        if let SymbolKind::Named(name) = symbol.kind() {
+            return Cow::Borrowed(name);
+        }
+        if let Some(name) = self.derived.borrow().names.get(&symbol) {
+            return Cow::Owned(name.clone());
+        }
+        let mut name = self.spelling(symbol);
+        let of_input = self.of_input.get_or_init(|| self.input_names());
+        let mut derived = self.derived.borrow_mut();
+        while of_input.contains(name.as_str()) || !derived.taken.insert(name.clone()) {
+            name.push('\'');
+        }
+        derived.names.insert(symbol, name.clone());
+        Cow::Owned(name)
+    }
+
+    fn spelling(&self, symbol: Symbol) -> String {
+        match symbol.kind() {
+            SymbolKind::Named(name) => name.to_string(),
+            SymbolKind::Marked(base) => format!("{}#", self.symbol(*base)),
+            SymbolKind::Uncurried { head, level, .. } => format!("{}_{level}", self.symbol(*head)),
+            SymbolKind::Labelled(base, label) => {
+                let parts: Vec<String> = match label {
+                    Label::Numbers(numbers) => numbers.iter().map(usize::to_string).collect(),
+                    Label::Symbols(roots) => roots.iter().map(|f| self.symbol(*f).into()).collect(),
+                };
+                format!("{}[{}]", self.symbol(*base), parts.join(","))
+            }
+            SymbolKind::Fresh(_) => "fresh".into(),
+        }
+    }
+
+    fn input_names(&self) -> FxHashSet<Cow<'a, str>> {
+        let rules = (self.problem.strict.iter()).chain(self.problem.relative.iter());
+        let subterms = rules.flat_map(|rule| rule.lhs.subterms().chain(rule.rhs.subterms()));
+        let name = |term: &Term| match term {
+            Term::Var(x) => Some(self.variable(*x)),
+            Term::App(app) => match app.symbol().kind() {
+                SymbolKind::Named(name) => Some(Cow::Borrowed(&**name)),
+                _ => None,
+            },
+        };
+        subterms.filter_map(name).collect()
+    }
+}
