@@ -1,6 +1,8 @@
 //! Which rules a right side can call: the relation under which usable rules are closed.
 
-use super::{DpProblem, Rule, Symbol, Term, Trs, may_match, tcap};
+use rustc_hash::FxHashSet;
+
+use super::{Capper, Chains, DpProblem, Restriction, Rule, Symbol, Term, Trs};
 
 /// The rules that can be applied in the instances of a term, by position. An argument filter
 /// cuts off the subtrees that it ignores.
@@ -16,64 +18,138 @@ pub(crate) struct Call {
 /// Estimates calls among the rules of a dependency pair problem, as CeTA does. It does not look
 /// at the problem's pairs.
 pub(crate) struct Calls {
-    rules: Trs,
+    restriction: Restriction,
 }
 
 impl Calls {
     /// `None` if it is not sound to restrict this problem to its usable rules.
     pub(crate) fn new(problem: &DpProblem) -> Option<Calls> {
-        let sound = problem.chains == super::Chains::Minimal && problem.rules.is_well_formed();
+        if let Some(calls) = Calls::innermost(problem) {
+            return Some(calls);
+        }
+        let sound = problem.chains == Chains::Minimal && problem.rules.is_well_formed();
         sound.then(|| Calls {
-            rules: problem.rules.clone(),
+            restriction: Restriction::of(&DpProblem {
+                strategy: super::RewriteStrategy::Full,
+                ..problem.clone()
+            }),
         })
+    }
+
+    /// `None` unless the chains are innermost, so that they use no other rules at all.
+    pub(crate) fn innermost(problem: &DpProblem) -> Option<Calls> {
+        let restriction = Restriction::of(problem);
+        let applies = restriction.is_innermost() && problem.rules.is_well_formed();
+        applies.then_some(Calls { restriction })
     }
 
     /// The calls in the right side of a pair, if there are any.
     pub(crate) fn of_pair(&self, pair: &Rule) -> Option<Call> {
-        self.of_term(&pair.rhs)
+        let normal = std::slice::from_ref(&pair.lhs);
+        cap_and_calls(&mut Capper::new(&self.restriction, normal), &pair.rhs).1
     }
 
     /// The calls in the right side of a rule, if there are any.
     pub(crate) fn of_rule(&self, rule: &Rule) -> Option<Call> {
-        self.of_term(&rule.rhs)
-    }
-
-    fn of_term(&self, term: &Term) -> Option<Call> {
-        let symbol = term.root()?;
-        let capped = term.with_args(term.args().iter().map(|arg| tcap(arg, &self.rules)));
-        let mut rules = self.rules.lhs_index().unification_candidates(&capped);
-        rules.retain(|&place| may_match(&self.rules[place].lhs, &capped));
-        let args = term.args().iter().enumerate();
-        let args: Vec<(usize, Call)> = args
-            .filter_map(|(i, arg)| Some((i, self.of_term(arg)?)))
-            .collect();
-        (!rules.is_empty() || !args.is_empty()).then_some(Call {
-            symbol,
-            rules,
-            args,
-        })
+        let normal = rule.lhs.args();
+        cap_and_calls(&mut Capper::new(&self.restriction, normal), &rule.rhs).1
     }
 
     /// The rules usable from `pairs` when only the arguments with `regards(symbol, position)`
     /// count, in the order of the problem's rules.
     pub(crate) fn usable_rules(&self, pairs: &Trs, regards: &dyn Fn(Symbol, usize) -> bool) -> Trs {
-        let mut usable = std::collections::BTreeSet::new();
-        let mut pending: Vec<Call> = pairs.iter().filter_map(|pair| self.of_pair(pair)).collect();
-        while let Some(call) = pending.pop() {
-            for place in call.rules {
+        let mut usable = FxHashSet::default();
+        let mut pending = Vec::new();
+        for pair in pairs.iter() {
+            pending.extend(regarded_rules(self.of_pair(pair), regards));
+            while let Some(place) = pending.pop() {
                 if usable.insert(place) {
-                    pending.extend(self.of_rule(&self.rules[place]));
+                    let call = self.of_rule(&self.restriction.rules()[place]);
+                    pending.extend(regarded_rules(call, regards));
                 }
             }
-            let regarded = call
-                .args
-                .into_iter()
-                .filter(|(i, _)| regards(call.symbol, *i));
-            pending.extend(regarded.map(|(_, arg)| arg));
         }
-        usable
-            .into_iter()
-            .map(|place| self.rules[place].clone())
-            .collect()
+        self.rules_at(usable)
     }
+
+    /// The rules usable from `pairs` through any argument, in the order of the problem's rules.
+    pub(crate) fn all_usable_rules<'a>(&self, pairs: impl IntoIterator<Item = &'a Rule>) -> Trs {
+        self.rules_at(self.usable_places(pairs, usize::MAX).unwrap_or_default())
+    }
+
+    /// The places of all rules usable from `pairs`, or `None` if there are more than `most`.
+    pub(super) fn usable_places<'a>(
+        &self,
+        pairs: impl IntoIterator<Item = &'a Rule>,
+        most: usize,
+    ) -> Option<FxHashSet<usize>> {
+        let all = |call| regarded_rules(call, &|_, _| true);
+        let mut usable = FxHashSet::default();
+        for pair in pairs {
+            let mut pending = all(self.of_pair(pair));
+            while let Some(place) = pending.pop() {
+                if usable.insert(place) {
+                    let compute = || all(self.of_rule(&self.restriction.rules()[place])).into();
+                    pending.extend(self.restriction.callees(place, compute));
+                }
+                if usable.len() > most {
+                    return None;
+                }
+            }
+        }
+        Some(usable)
+    }
+
+    /// The rules at `places`, in their order.
+    fn rules_at(&self, places: FxHashSet<usize>) -> Trs {
+        let rules = self.restriction.rules();
+        if places.len() == rules.len() {
+            return rules.clone();
+        }
+        let mut places: Vec<usize> = places.into_iter().collect();
+        places.sort_unstable();
+        places.iter().map(|&place| rules[place].clone()).collect()
+    }
+}
+
+fn cap_and_calls(capper: &mut Capper, term: &Term) -> (Term, Option<Call>) {
+    let symbol = match term {
+        Term::Var(x) => return (capper.variable(*x), None),
+        Term::App(app) => app.symbol(),
+    };
+    let mut args = Vec::new();
+    let capped = term.with_args(term.args().iter().enumerate().map(|(i, arg)| {
+        let (cap, call) = cap_and_calls(capper, arg);
+        args.extend(call.map(|call| (i, call)));
+        cap
+    }));
+    let rules: Vec<usize> = capper.applicable(&capped).collect();
+    let cap = if rules.is_empty() {
+        capped
+    } else {
+        capper.hole()
+    };
+    let call = (!rules.is_empty() || !args.is_empty()).then_some(Call {
+        symbol,
+        rules,
+        args,
+    });
+    (cap, call)
+}
+
+/// The places, each once, of the rules that are called at regarded positions.
+fn regarded_rules(call: Option<Call>, regards: &dyn Fn(Symbol, usize) -> bool) -> Vec<usize> {
+    let mut places = Vec::new();
+    let mut pending: Vec<Call> = call.into_iter().collect();
+    while let Some(call) = pending.pop() {
+        places.extend(call.rules);
+        let regarded = call
+            .args
+            .into_iter()
+            .filter(|(i, _)| regards(call.symbol, *i));
+        pending.extend(regarded.map(|(_, arg)| arg));
+    }
+    places.sort_unstable();
+    places.dedup();
+    places
 }

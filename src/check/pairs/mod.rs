@@ -1,29 +1,41 @@
-//! To be written.
-#![allow(unused_imports)]
-use super::Checked;
-use crate::proof::*;
-use crate::term::*;
-pub(super) fn check_uncurrying(_: &Problem, _: &Uncurrying) -> Checked {
-    Ok(())
+//! The side conditions of the steps on dependency pairs that need no order, and of uncurrying.
+
+mod innermost;
+mod size_change;
+mod subterm;
+#[cfg(test)]
+mod tests;
+mod transformation;
+mod uncurrying;
+
+pub(super) use innermost::{check_innermost_switch, check_redex_removal, check_usable_rules};
+pub(super) use size_change::check_size_change;
+pub(super) use subterm::check_subterm;
+pub(super) use transformation::check_transformation;
+pub(super) use uncurrying::{check_pair_uncurrying, check_uncurrying};
+
+use super::{Checked, ensure};
+use crate::term::{Rule, Substitution, Trs};
+
+/// Fails in the name of `step` at the first item that does not satisfy `holds`.
+fn ensure_all<T: std::fmt::Debug>(
+    items: impl IntoIterator<Item = T>,
+    step: &'static str,
+    flaw: &str,
+    mut holds: impl FnMut(&T) -> bool,
+) -> Checked {
+    let mut items = items.into_iter();
+    items.try_for_each(|item| ensure(holds(&item), step, || format!("{item:?} {flaw}")))
 }
-pub(super) fn check_pair_uncurrying(_: &DpProblem, _: &Uncurrying) -> Checked {
-    Ok(())
+
+fn ensure_well_formed(rules: &Trs, step: &'static str) -> Checked {
+    ensure(rules.is_well_formed(), step, || {
+        "a rule breaks the variable condition".into()
+    })
 }
-pub(super) fn check_size_change(_: &DpProblem, _: &SizeChange) -> Checked {
-    Ok(())
-}
-pub(super) fn check_subterm(_: &DpProblem, _: &Projection, _removed: &Trs) -> Checked {
-    Ok(())
-}
-pub(super) fn check_innermost_switch(_: &DpProblem, _: &InnermostSwitch) -> Checked {
-    Ok(())
-}
-pub(super) fn check_usable_rules(_: &DpProblem, _: &Trs) -> Checked {
-    Ok(())
-}
-pub(super) fn check_redex_removal(_: &DpProblem, _: &Redexes) -> Checked {
-    Ok(())
-}
-pub(super) fn check_transformation(_: &DpProblem, _: &PairTransformation) -> Checked {
-    Ok(())
+
+fn is_instance(special: &Rule, general: &Rule) -> bool {
+    let mut matcher = Substitution::default();
+    matcher.extend_match(&general.lhs, &special.lhs)
+        && matcher.extend_match(&general.rhs, &special.rhs)
 }

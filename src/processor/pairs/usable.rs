@@ -1,0 +1,44 @@
+//! Innermost chains use only the usable rules, and meet only redexes over the symbols that are
+//! then left. Thiemann 2007 (theorems 3.25 and 3.34); `usableRulesProc` and
+//! `innermostLhssRemovalProc` in CPF.
+
+use super::on_pairs_only;
+use crate::budget::Attempt;
+use crate::processor::{Context, DpProgress, Entry, Processor};
+use crate::proof::DpStep;
+use crate::term::{Calls, DpProblem, Redexes, RewriteStrategy, Term};
+
+pub(super) const ENTRY: Entry = Entry {
+    name: "USABLE",
+    summary: "Removes the rules and redexes that no innermost chain can meet",
+    options: &[],
+    example: "EDG INNERMOST USABLE POLO",
+    make: |phase| on_pairs_only(phase, UsableRules),
+};
+
+#[derive(Debug)]
+struct UsableRules;
+
+impl Processor for UsableRules {
+    fn on_pairs(&self, problem: &DpProblem, context: &mut Context) -> Attempt<DpProgress> {
+        let (RewriteStrategy::Innermost(redexes), Some(calls)) =
+            (&problem.strategy, Calls::innermost(problem))
+        else {
+            return Ok(None);
+        };
+        context.budget.spend(problem.pairs.size() / 4)?;
+        let usable = calls.all_usable_rules(problem.pairs.iter());
+        context.budget.spend(usable.size() / 8)?;
+        if usable.len() == problem.rules.len() {
+            return Ok(None);
+        }
+        let signature = problem.pairs.union(&usable).signature();
+        let can_occur = |redex: &&Term| redex.root().is_none_or(|root| signature.contains(&root));
+        let kept: Redexes = redexes.iter().filter(can_occur).cloned().collect();
+        let mut steps = vec![DpStep::UsableRules(usable)];
+        if kept.iter().len() < redexes.iter().len() {
+            steps.push(DpStep::RedexRemoval(kept));
+        }
+        Ok(Some(DpProgress::Steps(steps)))
+    }
+}
