@@ -7,6 +7,7 @@ use std::mem::discriminant;
 use rustc_hash::FxHashMap;
 
 use super::location::abridged;
+use super::sharing::RecentTerms;
 use super::{Cause, Content, Format, Input, Location, ParseError, Suspicion, Unsupported, Warning};
 use super::{builder, name};
 use crate::MAX_TERM_DEPTH;
@@ -35,12 +36,12 @@ pub(super) struct Name<'a> {
 struct KnownSymbol {
     symbol: Symbol,
     offset: usize,
-    /// All occurrences of a constant share one term.
-    constant: Option<Term>,
 }
 
 struct OpenApplication<'a> {
     name: Name<'a>,
+    /// The symbol of that name, if there was one when the application began.
+    known: Option<Symbol>,
     first_argument: usize,
 }
 
@@ -52,6 +53,7 @@ pub(super) struct Assembler<'a> {
     open: Vec<OpenApplication<'a>>,
     /// The finished terms that are not yet part of another term or of a rule.
     terms: Vec<Term>,
+    recent: RecentTerms,
     strict: Vec<Rule>,
     relative: Vec<Rule>,
     rewriting: Option<Rewriting>,
@@ -75,6 +77,7 @@ impl<'a> Assembler<'a> {
             variables: OrderedSet::default(),
             open: Vec::new(),
             terms: Vec::new(),
+            recent: RecentTerms::for_text(text),
             strict: Vec::new(),
             relative: Vec::new(),
             rewriting: None,
@@ -90,10 +93,6 @@ impl<'a> Assembler<'a> {
     /// Whether an application still waits for [`close`](Assembler::close).
     pub(super) fn is_within_term(&self) -> bool {
         !self.open.is_empty()
-    }
-
-    pub(super) fn is_symbol(&self, name: &str) -> bool {
-        self.symbols.contains_key(name)
     }
 
     /// The first symbol whose name and arity pass `test`: its abridged name, and its offset.
@@ -116,7 +115,6 @@ impl<'a> Assembler<'a> {
             let known = KnownSymbol {
                 symbol,
                 offset: name.offset,
-                constant: (arity == 0).then(|| Term::app(symbol, [])),
             };
             self.symbols.insert(name.text, known);
             return Ok(symbol);
@@ -148,35 +146,47 @@ impl<'a> Assembler<'a> {
     }
 
     pub(super) fn constant(&mut self, name: Name<'a>) -> Result<(), ParseError> {
-        self.check_depth(name.offset)?;
-        let known = self.symbols.get(name.text.as_ref());
-        let term = match known.and_then(|known| known.constant.clone()) {
-            Some(shared) => shared,
-            None => Term::app(self.declare(name, 0)?, []),
-        };
-        self.terms.push(term);
-        Ok(())
+        self.open(name)?;
+        self.close()
     }
 
-    /// Starts an application. The terms up to the matching `close` are its arguments.
-    pub(super) fn open(&mut self, name: Name<'a>) -> Result<(), ParseError> {
+    /// Like `constant`, but does nothing unless a symbol has this name. It tells whether one has.
+    pub(super) fn known_constant(&mut self, name: Name<'a>) -> Result<bool, ParseError> {
+        let is_known = self.open(name)?;
+        if is_known {
+            self.close()?;
+        } else {
+            self.open.pop();
+        }
+        Ok(is_known)
+    }
+
+    /// Starts an application, and tells whether its symbol is known. The terms up to the matching
+    /// `close` are its arguments.
+    pub(super) fn open(&mut self, name: Name<'a>) -> Result<bool, ParseError> {
         self.check_depth(name.offset)?;
+        let known = self
+            .symbols
+            .get(name.text.as_ref())
+            .map(|known| known.symbol);
         let first_argument = self.terms.len();
         self.open.push(OpenApplication {
             name,
+            known,
             first_argument,
         });
-        Ok(())
+        Ok(known.is_some())
     }
 
     pub(super) fn close(&mut self) -> Result<(), ParseError> {
         let open = self.open.pop().expect("the reader opened an application");
         let arity = self.terms.len() - open.first_argument;
-        if arity == 0 {
-            return self.constant(open.name);
-        }
-        let symbol = self.declare(open.name, arity)?;
-        let term = Term::app(symbol, self.terms.drain(open.first_argument..));
+        let symbol = match open.known {
+            Some(symbol) if symbol.arity() == arity => symbol,
+            _ => self.declare(open.name, arity)?,
+        };
+        let term = self.recent.app(symbol, &self.terms[open.first_argument..]);
+        self.terms.truncate(open.first_argument);
         self.terms.push(term);
         Ok(())
     }

@@ -21,6 +21,7 @@ mod diagnostic;
 mod format;
 mod location;
 mod name;
+mod sharing;
 mod unsupported;
 mod wst;
 mod xtc;

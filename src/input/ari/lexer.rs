@@ -1,7 +1,7 @@
 //! The tokens of ARI's S-expressions.
 
 use crate::input::assembler::Name;
-use crate::input::name::is_space;
+use crate::input::name::{after_space, run};
 use crate::input::{Cause, ParseError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,23 +26,45 @@ impl<'a> Token<'a> {
     }
 
     pub(super) fn name(self) -> Name<'a> {
-        Name::new(self.text.trim_matches('|'), self.offset)
+        let quoted = self
+            .text
+            .strip_prefix('|')
+            .and_then(|rest| rest.strip_suffix('|'));
+        Name::new(quoted.unwrap_or(self.text), self.offset)
     }
 }
 
 #[derive(Clone)]
 pub(super) struct Lexer<'a> {
     text: &'a str,
-    rest: &'a str,
+    offset: usize,
 }
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str) -> Lexer<'a> {
-        Lexer { text, rest: text }
+        Lexer { text, offset: 0 }
     }
 
     pub(super) fn next(&mut self) -> Result<Token<'a>, ParseError> {
-        self.token(false)
+        let ends_atom = |rest: &str| matches!(rest.as_bytes(), [b'(' | b')' | b';' | b'|', ..]);
+        loop {
+            let rest = after_space(&self.text[self.offset..]);
+            self.offset = self.text.len() - rest.len();
+            let (kind, length) = match rest.as_bytes().first() {
+                None => (Kind::End, 0),
+                Some(b'(') => (Kind::Open, 1),
+                Some(b')') => (Kind::Close, 1),
+                Some(b'|') => (Kind::Atom, self.quotation('|')?),
+                Some(b';') => {
+                    self.offset += self.comment();
+                    continue;
+                }
+                Some(_) => (Kind::Atom, run(rest, ends_atom).len()),
+            };
+            let (text, offset) = (&rest[..length], self.offset);
+            self.offset += length;
+            return Ok(Token { kind, text, offset });
+        }
     }
 
     pub(super) fn expect(
@@ -78,40 +100,38 @@ impl<'a> Lexer<'a> {
     ) -> Result<(), ParseError> {
         let mut depth = 1usize;
         while depth > 0 {
-            match self.token(has_strings)?.kind {
-                Kind::Open => depth += 1,
-                Kind::Close => depth -= 1,
-                Kind::Atom => {}
-                Kind::End => return Err(Cause::Unclosed("(".into()).at(self.text, open.offset)),
-            }
+            let length = match self.text.as_bytes().get(self.offset) {
+                Some(b'(') => {
+                    depth += 1;
+                    1
+                }
+                Some(b')') => {
+                    depth -= 1;
+                    1
+                }
+                Some(b'|') => self.quotation('|')?,
+                Some(b'"') if has_strings => self.quotation('"')?,
+                Some(b';') => self.comment(),
+                Some(_) => 1,
+                None => return Err(Cause::Unclosed("(".into()).at(self.text, open.offset)),
+            };
+            self.offset += length;
         }
         Ok(())
     }
 
-    fn token(&mut self, has_strings: bool) -> Result<Token<'a>, ParseError> {
-        let mut rest = self.rest.trim_start_matches(is_space);
-        while rest.starts_with(';') {
-            let line = rest
-                .find(['\n', '\r', '\u{2028}', '\u{2029}'])
-                .unwrap_or(rest.len());
-            rest = rest[line..].trim_start_matches(is_space);
-        }
-        let offset = self.text.len() - rest.len();
-        let quoted = |quote: char| match rest[1..].find(quote) {
+    /// The length of the comment that starts here.
+    fn comment(&self) -> usize {
+        let rest = &self.text[self.offset..];
+        rest.find(['\n', '\r', '\u{2028}', '\u{2029}'])
+            .unwrap_or(rest.len())
+    }
+
+    /// The length of the quotation that starts here, with its quotes.
+    fn quotation(&self, quote: char) -> Result<usize, ParseError> {
+        match self.text[self.offset + 1..].find(quote) {
             Some(inside) => Ok(inside + 2),
-            None => Err(Cause::Unclosed(quote.into()).at(self.text, offset)),
-        };
-        let ends_atom = |c: char| matches!(c, '(' | ')' | ';' | '|') || is_space(c);
-        let (kind, length) = match rest.as_bytes().first() {
-            None => (Kind::End, 0),
-            Some(b'(') => (Kind::Open, 1),
-            Some(b')') => (Kind::Close, 1),
-            Some(b'|') => (Kind::Atom, quoted('|')?),
-            Some(b'"') if has_strings => (Kind::Atom, quoted('"')?),
-            Some(_) => (Kind::Atom, rest.find(ends_atom).unwrap_or(rest.len())),
-        };
-        let (text, rest) = rest.split_at(length);
-        self.rest = rest;
-        Ok(Token { kind, text, offset })
+            None => Err(Cause::Unclosed(quote.into()).at(self.text, self.offset)),
+        }
     }
 }

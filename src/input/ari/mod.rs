@@ -146,16 +146,13 @@ fn term<'a>(
         match token.kind {
             Kind::Open => {
                 let head = lexer.expect(Kind::Atom, "a function symbol")?;
-                if !assembler.is_symbol(&head.name().text) {
+                if !assembler.open(head.name())? {
                     let cause = Cause::Undeclared(abridged(head.text));
                     return Err(cause.at(assembler.text(), head.offset));
                 }
-                assembler.open(head.name())?;
             }
             Kind::Close if assembler.is_within_term() => assembler.close()?,
-            Kind::Atom if assembler.is_symbol(&token.name().text) => {
-                assembler.constant(token.name())?;
-            }
+            Kind::Atom if assembler.known_constant(token.name())? => {}
             // In `(rule a :cost 0)` and `(rule a -> b)` a side is missing or too many.
             Kind::Atom if !token.is(":cost") && token.text != "->" => variable(token, assembler)?,
             _ => return Err(lexer.unexpected(expected, token)),

@@ -2,7 +2,7 @@
 
 use crate::input::assembler::{Name, RuleKind};
 use crate::input::location::abridged;
-use crate::input::name::is_space;
+use crate::input::name::{after_space, run};
 use crate::input::{Cause, ParseError};
 
 const ARROWS: [&str; 3] = ["->", "→", "⟶"];
@@ -95,7 +95,7 @@ impl<'a> Lexer<'a> {
 }
 
 fn token_at(text: &str, offset: usize) -> Token<'_> {
-    let rest = text[offset..].trim_start_matches(is_space);
+    let rest = after_space(&text[offset..]);
     let (kind, length) = match rest.as_bytes().first() {
         None => (Kind::End, 0),
         Some(b'(') => (Kind::Open, 1),
@@ -118,15 +118,9 @@ fn token_at(text: &str, offset: usize) -> Token<'_> {
 
 /// The start of `text`, up to white space, punctuation or an arrow.
 pub(super) fn word(text: &str) -> &str {
-    let ends_word = |&(i, c): &(usize, char)| match c {
-        'a'..='z' | 'A'..='Z' | '0'..='9' | '_' => false,
-        '(' | ')' | ',' | '"' => true,
-        _ => is_space(c) || after_arrow(&text[i..]).is_some(),
-    };
-    &text[..text
-        .char_indices()
-        .find(ends_word)
-        .map_or(text.len(), |(i, _)| i)]
+    run(text, |rest| {
+        matches!(rest.as_bytes(), [b'(' | b')' | b',' | b'"', ..]) || after_arrow(rest).is_some()
+    })
 }
 
 fn after_arrow(text: &str) -> Option<&str> {
