@@ -7,6 +7,7 @@ use std::os::fd::AsFd;
 use std::path::Path;
 use std::sync::Arc;
 
+use natt::output::{CpfError, write_cpf, write_html, write_json, write_text};
 use natt::proof::StopReason;
 use natt::{Answer, CpfVersion, Problem, Proof};
 
@@ -51,8 +52,15 @@ impl Form {
     fn write(self, problem: &Problem, proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
         match self {
             Form::AnswerAlone => Ok(()),
-            Form::Text => writeln!(out, "{problem:?}\n{proof:#?}"),
-            _ => Err(io::ErrorKind::Unsupported.into()),
+            Form::Text => write_text(problem, proof, out),
+            Form::Json => write_json(problem, proof, out),
+            Form::Cpf(version) => {
+                write_cpf(problem, proof, version, out).map_err(|error| match error {
+                    CpfError::Io(error) => error,
+                    other => io::Error::other(other),
+                })
+            }
+            Form::Html => write_html(problem, proof, out),
         }
     }
 }
