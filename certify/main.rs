@@ -1,1 +1,74 @@
-fn main() {}
+//! `natt-certify`: runs natt on problem sets, has every certificate checked, and keeps archives.
+
+mod archive;
+mod checking;
+mod command;
+mod error;
+mod expectations;
+mod process;
+mod prover;
+mod report;
+mod selection;
+mod units;
+mod workers;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use command::{Status, bench, check, merge, run, verify};
+use error::Result;
+use process::supervisor;
+
+/// Runs natt on sets of problems, has every certificate checked by xmllint and CeTA, and keeps the
+/// results in archives that anyone can check again.
+#[derive(Parser)]
+#[command(name = "natt-certify", version, after_help = EXIT_STATUS)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_STATUS: &str = "Exit status: 0 if nothing is wrong, 1 if a check or the command failed, \
+    2 for bad usage or a refused folder, 130 when interrupted.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Prove a set of problems into an archive, or resume doing so
+    Run(run::Args),
+    /// Check an archive again, without proving anything
+    Verify(verify::Args),
+    /// Check one certificate
+    Check(check::Args),
+    /// Write an HTML page, and on request a CSV file, about one or more archives
+    Report(command::report::Args),
+    /// Join the archives of several shards into one
+    Merge(merge::Args),
+    /// Time natt beside another prover
+    Bench(bench::Args),
+    #[command(name = supervisor::SUBCOMMAND, hide = true)]
+    Supervise(supervisor::Args),
+}
+
+fn execute(command: Command) -> Result<Status> {
+    match command {
+        Command::Run(args) => run::execute(&args),
+        Command::Verify(args) => verify::execute(&args),
+        Command::Check(args) => check::execute(&args),
+        Command::Report(args) => command::report::execute(&args),
+        Command::Merge(args) => merge::execute(&args),
+        Command::Bench(args) => bench::execute(&args),
+        Command::Supervise(args) => supervisor::execute(&args).map(|()| Status::Passed),
+    }
+}
+
+fn main() -> ExitCode {
+    match execute(Cli::parse().command) {
+        Ok(Status::Passed) => ExitCode::SUCCESS,
+        Ok(Status::Failed) => ExitCode::FAILURE,
+        Err(error) => {
+            command::tell(format_args!("error: {error}"));
+            ExitCode::from(error.exit_status())
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! Adds to an archive so that a kill or a full disk at any moment loses no finished result.
+//!
+//! A file is written in the scratch folder, synced, and renamed into place. A result exists once
+//! its line is in the manifest, and that line is appended after all its files are in place.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File, OpenOptions, TryLockError};
+use std::io::{self, Write};
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use super::{
+    Archive, Cpf, HEADER_FILE, Hash, Header, MANIFEST_FILE, ProblemName, Record, Run, Settings,
+    whole_lines,
+};
+use crate::error::{At, Error, Result};
+
+const SCRATCH_FOLDER: &str = ".natt-scratch";
+
+pub struct Writer {
+    /// The archive as it was when it was opened.
+    pub found: Archive,
+    /// Open for appending, and locked against other writers.
+    manifest: Mutex<File>,
+    scratch: PathBuf,
+}
+
+impl Writer {
+    /// Starts an archive in a new or empty folder, or continues one with the same settings.
+    pub fn open(
+        folder: &Path,
+        settings: &Settings,
+        schemas: &BTreeMap<Cpf, Vec<u8>>,
+    ) -> Result<Writer> {
+        fs::create_dir_all(folder).writing(folder)?;
+        if !is_unused(folder).reading(folder)? {
+            match Archive::open(folder) {
+                Err(Error::NotAnArchive(path)) => return Err(Error::ForeignFolder(path)),
+                other => other?,
+            };
+        }
+        let manifest = lock_manifest(folder)?;
+        let is_new = !folder.join(HEADER_FILE).exists();
+        let found = if is_new {
+            let hashes = schemas.iter().map(|(cpf, text)| (*cpf, Hash::of(text)));
+            Archive {
+                folder: folder.into(),
+                header: Header::new(settings.clone(), hashes.collect()),
+                records: BTreeMap::new(),
+            }
+        } else {
+            Archive::open(folder)?
+        };
+        found.require_settings(settings)?;
+
+        let path = folder.join(MANIFEST_FILE);
+        let whole = whole_lines(&fs::read(&path).reading(&path)?).len();
+        manifest.set_len(whole as u64).writing(&path)?;
+        let scratch = std::path::absolute(folder.join(SCRATCH_FOLDER)).writing(folder)?;
+        // What a killed run left there is of no use, and harmless if it cannot be removed.
+        let _ = fs::remove_dir_all(&scratch);
+        fs::create_dir_all(&scratch).writing(&scratch)?;
+        let writer = Writer {
+            found,
+            manifest: Mutex::new(manifest),
+            scratch,
+        };
+        if is_new {
+            writer.store_header()?;
+        }
+        if writer.found.records.is_empty() {
+            writer.store("README.txt", include_bytes!("README.txt"))?;
+            for (cpf, text) in schemas {
+                writer.store(&cpf.schema_file(), text)?;
+            }
+        }
+        Ok(writer)
+    }
+
+    /// A folder for temporary files, which goes away with the writer.
+    pub fn scratch(&self) -> &Path {
+        &self.scratch
+    }
+
+    /// Whether the problem has a result. It is an error if that is for other contents.
+    pub fn has_result(&self, name: &ProblemName, hash: &Hash) -> Result<bool> {
+        match self.found.records.get(name) {
+            Some(record) if record.problem_sha256 != *hash => Err(Error::OtherProblem {
+                path: self.found.folder.clone(),
+                name: name.clone(),
+            }),
+            record => Ok(record.is_some()),
+        }
+    }
+
+    /// Notes that these runs set out to prove these problems.
+    pub fn announce<'a>(
+        &mut self,
+        runs: impl IntoIterator<Item = &'a Run>,
+        problems: impl IntoIterator<Item = &'a ProblemName>,
+    ) -> Result<()> {
+        let header = &mut self.found.header;
+        for run in runs {
+            if !header.runs.contains(run) {
+                header.runs.push(run.clone());
+            }
+        }
+        header.problems.extend(problems.into_iter().cloned());
+        self.store_header()
+    }
+
+    fn store_header(&self) -> Result<()> {
+        let mut text = serde_json::to_vec_pretty(&self.found.header).expect("plain data");
+        text.push(b'\n');
+        self.store(HEADER_FILE, &text).map(drop)
+    }
+
+    /// Puts a whole file at `file`, a path relative to the archive.
+    pub fn store(&self, file: &str, bytes: &[u8]) -> Result<Hash> {
+        let path = self.found.folder.join(file);
+        let write = || -> io::Result<()> {
+            let parent = path.parent().expect("a file has a folder");
+            fs::create_dir_all(parent)?;
+            let mut partial = tempfile::Builder::new()
+                .permissions(fs::Permissions::from_mode(0o666))
+                .tempfile_in(&self.scratch)?;
+            partial.as_file_mut().write_all(bytes)?;
+            partial.as_file().sync_data()?;
+            partial.persist(&path)?;
+            // Some network file systems cannot sync a folder.
+            let _ = File::open(parent)?.sync_all();
+            Ok(())
+        };
+        write().writing(&path)?;
+        Ok(Hash::of(bytes))
+    }
+
+    pub fn commit(&self, record: &Record) -> Result<()> {
+        let mut line = serde_json::to_vec(record).expect("plain data");
+        line.push(b'\n');
+        let mut manifest = self.manifest.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut append = || -> io::Result<()> {
+            let length = manifest.metadata()?.len();
+            let written = manifest
+                .write_all(&line)
+                .and_then(|()| manifest.sync_data());
+            if written.is_err() {
+                // Another thread's line must not follow half of this one.
+                manifest.set_len(length)?;
+            }
+            written
+        };
+        append().writing(&self.found.folder.join(MANIFEST_FILE))
+    }
+}
+
+impl Drop for Writer {
+    fn drop(&mut self) {
+        let _ = fs::remove_dir_all(&self.scratch);
+    }
+}
+
+/// Whether the folder holds at most what a run leaves when it is killed before its header.
+fn is_unused(folder: &Path) -> io::Result<bool> {
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let is_empty_manifest = entry.file_name() == MANIFEST_FILE && entry.metadata()?.len() == 0;
+        if !is_empty_manifest && entry.file_name() != SCRATCH_FOLDER {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn lock_manifest(folder: &Path) -> Result<File> {
+    let path = folder.join(MANIFEST_FILE);
+    let opened = OpenOptions::new().append(true).create(true).open(&path);
+    let manifest = opened.writing(&path)?;
+    match manifest.try_lock() {
+        Err(TryLockError::WouldBlock) => Err(Error::Locked(folder.into())),
+        // Cluster file systems often have no locks, and each shard has its own folder there.
+        Ok(()) | Err(TryLockError::Error(_)) => Ok(manifest),
+    }
+}

@@ -1,0 +1,128 @@
+//! Calls the verified certifier CeTA, in version 2 or 3.
+
+use std::fs;
+use std::path::Path;
+
+use natt::Problem;
+
+use crate::archive::{Claim, Cpf, Verdict};
+use crate::error::{At, Error, Result};
+use crate::process::{Call, End, Finished, Limits, find_program};
+use crate::prover::QUERY_SECONDS;
+use crate::units::parse_seconds;
+
+#[derive(clap::Args)]
+pub struct CetaArgs {
+    /// The command that runs CeTA [default: `ceta` on PATH, if there is one]
+    #[arg(long, env = "CETA", value_name = "CMD", hide_env_values = true)]
+    ceta: Option<String>,
+    /// Do not run CeTA, wherever it is
+    #[arg(long)]
+    no_ceta: bool,
+    /// CeTA's time limit for each certificate
+    #[arg(long, value_name = "SECONDS", default_value_t = 300.0, value_parser = parse_seconds)]
+    ceta_timeout: f64,
+}
+
+pub struct Ceta {
+    call: Call,
+    pub version: String,
+    /// The only version of CPF that it reads.
+    pub cpf: Cpf,
+    pub timeout_seconds: f64,
+    /// The user asked for it, so going on without it would be a surprise.
+    pub is_named: bool,
+}
+
+impl Ceta {
+    pub fn find(args: &CetaArgs) -> Result<Option<Ceta>> {
+        if args.no_ceta {
+            return Ok(None);
+        }
+        let named = args.ceta.as_deref().filter(|command| !command.is_empty());
+        let command = named.unwrap_or("ceta");
+        let call = match (parse_command(command), named) {
+            (Some(call), _) => call,
+            (None, Some(_)) => return Err(Error::NoProgram(command.into())),
+            (None, None) => return Ok(None),
+        };
+        let finished = call
+            .clone()
+            .arg("--version")
+            .run(Limits::seconds(QUERY_SECONDS))?;
+        let version = finished.first_line();
+        let mut words = version.split_whitespace();
+        let cpf = words.find_map(|word| Cpf::of_release(word.trim_start_matches('v')));
+        let cpf = cpf.ok_or_else(|| Error::NotCeta {
+            command: command.into(),
+            printed: version.into(),
+        })?;
+        Ok(Some(Ceta {
+            call,
+            version: version.into(),
+            cpf,
+            timeout_seconds: args.ceta_timeout,
+            is_named: named.is_some(),
+        }))
+    }
+
+    /// Given a problem, CeTA checks the proof against that and not the certificate's own input.
+    pub fn certify(
+        &self,
+        certificate: &Path,
+        problem: Option<&Problem>,
+        claim: Claim,
+        scratch: &Path,
+    ) -> Result<Finished> {
+        let mut call = self.call.clone();
+        if let Some(problem) = problem {
+            let input = scratch.join("input.xml");
+            let mut text = Vec::new();
+            match self.cpf {
+                Cpf::V2 => {
+                    natt::output::write_xtc(problem, &mut text).writing(&input)?;
+                    let claim_file = scratch.join("claim.xml");
+                    let element = match claim {
+                        Claim::Yes => "<terminating/>",
+                        Claim::No => "<nonterminating/>",
+                    };
+                    fs::write(&claim_file, element).writing(&claim_file)?;
+                    call = call.arg(&input).arg(claim_file);
+                }
+                Cpf::V3 => {
+                    natt::output::write_cpf_input(problem, &mut text).writing(&input)?;
+                    call = call.arg("--inputf").arg(&input);
+                    call = call.args(["--property", "SN", "--answer", &claim.to_string()]);
+                }
+            }
+            fs::write(&input, text).writing(&input)?;
+        }
+        call.arg(certificate)
+            .run(Limits::seconds(self.timeout_seconds))
+    }
+}
+
+/// CeTA's verdict and its reason. A crash exits like a rejection, so the word and the exit status
+/// must agree.
+pub fn verdict(finished: &Finished) -> (Verdict, String) {
+    match (
+        finished.end,
+        finished.first_line().split_whitespace().next(),
+    ) {
+        (End::Exit(0), Some("CERTIFIED")) => (Verdict::Certified, String::new()),
+        (End::Exit(1), Some("REJECTED")) => (Verdict::Rejected, finished.complaint()),
+        (End::Exit(2), Some("UNSUPPORTED")) => (Verdict::Unsupported, finished.complaint()),
+        (End::OutOfTime, _) => (Verdict::CetaTimeout, String::new()),
+        _ => (Verdict::CetaCrashed, finished.failure()),
+    }
+}
+
+/// The path of a program, spaces and all, or else a command line as a shell would split it.
+fn parse_command(command: &str) -> Option<Call> {
+    if let Some(program) = find_program(Path::new(command)) {
+        return Some(Call::new(program));
+    }
+    let words = shlex::split(command)?;
+    let (program, args) = words.split_first()?;
+    Some(Call::new(find_program(Path::new(program))?).args(args))
+}

@@ -1,0 +1,198 @@
+//! Checks one certificate: what it is about, its schema, and CeTA's verdict.
+
+mod ceta;
+mod problem;
+mod statement;
+mod techniques;
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{BufReader, Read, Write};
+use std::path::{Path, PathBuf};
+
+use flate2::{Compression, read::MultiGzDecoder, write::GzEncoder};
+use natt::Problem;
+
+pub use ceta::{Ceta, CetaArgs};
+pub use problem::{Unreadable, read_problem};
+use statement::Statement;
+
+use crate::archive::{Check, Claim, Cpf, Verdict};
+use crate::command::warn;
+use crate::error::{At, Error, Result};
+use crate::process::{Call, End, Limits, find_program};
+
+const XMLLINT_SECONDS: f64 = 3600.0;
+
+pub struct Checker {
+    xmllint: Option<PathBuf>,
+    pub ceta: Option<Ceta>,
+    pub schemas: BTreeMap<Cpf, Vec<u8>>,
+}
+
+/// What a certificate has to be about, as far as that is known.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    pub problem: Option<&'a Problem>,
+    pub claim: Option<Claim>,
+    pub cpf: Option<Cpf>,
+}
+
+impl Checker {
+    /// A checker for the versions of CPF that have a schema here. Warns of what it cannot check.
+    pub fn new(ceta: Option<Ceta>, schemas: BTreeMap<Cpf, Vec<u8>>) -> Result<Checker> {
+        let xmllint = find_program(Path::new("xmllint"));
+        if xmllint.is_none() {
+            warn(
+                "without xmllint (Debian: libxml2-utils), no certificate is validated against the schema",
+            );
+        }
+        let ceta = match ceta {
+            Some(ceta) if !schemas.contains_key(&ceta.cpf) => {
+                let error = Error::WrongCeta {
+                    version: ceta.version,
+                    reads: ceta.cpf,
+                };
+                if ceta.is_named {
+                    return Err(error);
+                }
+                warn(format_args!("{error}, so proofs are not checked"));
+                None
+            }
+            Some(ceta) => Some(ceta),
+            None => {
+                warn("without CeTA (--ceta, $CETA, or `ceta` on PATH), proofs are not checked");
+                None
+            }
+        };
+        Ok(Checker {
+            xmllint,
+            ceta,
+            schemas,
+        })
+    }
+
+    pub fn validates(&self) -> bool {
+        self.xmllint.is_some()
+    }
+
+    /// Checks the certificate in the file at the absolute path `certificate`.
+    pub fn check(&self, certificate: &Path, subject: Subject<'_>, scratch: &Path) -> Result<Check> {
+        let file = File::open(certificate).reading(certificate)?;
+        let mut statement = match Statement::read(BufReader::new(file)) {
+            Ok(statement) => statement,
+            Err(malformed) => return Ok(Check::new(Verdict::Invalid, malformed.to_string())),
+        };
+        let mut check = if let Some(difference) = mismatch(&mut statement, subject) {
+            Check::new(Verdict::Mismatch, difference)
+        } else if let Some(complaint) = self.validate(certificate, statement.cpf, scratch)? {
+            Check::new(Verdict::Invalid, complaint)
+        } else if let Some(ceta) = self.ceta.as_ref().filter(|ceta| ceta.cpf == statement.cpf) {
+            let finished = ceta.certify(certificate, subject.problem, statement.claim, scratch)?;
+            let (verdict, reason) = ceta::verdict(&finished);
+            Check {
+                ceta_seconds: Some(finished.usage.wall_seconds),
+                ..Check::new(verdict, reason)
+            }
+        } else {
+            Check::new(Verdict::NotChecked, String::new())
+        };
+        check.detail = without_folder(&check.detail, scratch);
+        check.techniques = statement.techniques;
+        Ok(check)
+    }
+
+    /// Checks that a certificate proves `claim` of a problem that natt answered.
+    pub fn check_answer(
+        &self,
+        certificate: &Path,
+        problem: &std::result::Result<Problem, Unreadable>,
+        (claim, cpf): (Claim, Cpf),
+        scratch: &Path,
+    ) -> Result<Check> {
+        let problem = match problem {
+            Ok(problem) => problem,
+            Err(error) => {
+                let detail = format!("the problem cannot be read: {error}");
+                return Ok(Check::new(Verdict::Mismatch, detail));
+            }
+        };
+        let subject = Subject {
+            problem: Some(problem),
+            claim: Some(claim),
+            cpf: Some(cpf),
+        };
+        self.check(certificate, subject, scratch)
+    }
+
+    /// xmllint's complaint, if it has one.
+    fn validate(&self, certificate: &Path, cpf: Cpf, scratch: &Path) -> Result<Option<String>> {
+        let Some(xmllint) = &self.xmllint else {
+            return Ok(None);
+        };
+        let Some(text) = self.schemas.get(&cpf) else {
+            return Ok(Some(format!("there is no schema for {cpf}")));
+        };
+        let schema = scratch.join("schema.xsd");
+        fs::write(&schema, text).writing(&schema)?;
+        let call = Call::new(xmllint).args(["--huge", "--nonet", "--noout", "--schema"]);
+        let finished = call
+            .arg(schema)
+            .arg(certificate)
+            .run(Limits::seconds(XMLLINT_SECONDS))?;
+        Ok((finished.end != End::Exit(0)).then(|| format!("xmllint: {}", finished.failure())))
+    }
+}
+
+impl Check {
+    pub fn new(verdict: Verdict, detail: String) -> Check {
+        Check {
+            verdict,
+            detail,
+            ceta_seconds: None,
+            techniques: Default::default(),
+        }
+    }
+}
+
+fn mismatch(statement: &mut Statement, subject: Subject<'_>) -> Option<String> {
+    if let Some(cpf) = subject.cpf.filter(|&cpf| cpf != statement.cpf) {
+        return Some(format!("it is in {}, not {cpf}", statement.cpf));
+    }
+    if let Some(Err(difference)) = subject.problem.map(|problem| statement.compare(problem)) {
+        return Some(difference.to_string());
+    }
+    let claim = subject.claim.filter(|&claim| claim != statement.claim)?;
+    Some(format!("it proves {}, not {claim}", statement.claim))
+}
+
+/// The version of CPF in a file, or the verdict on one that is no certificate.
+pub fn version_of(certificate: &[u8]) -> std::result::Result<Cpf, Check> {
+    let version = Statement::read(certificate).map(|statement| statement.cpf);
+    version.map_err(|malformed| Check::new(Verdict::Invalid, malformed.to_string()))
+}
+
+/// Keeps this machine's paths out of messages, which may end up in an archive.
+pub fn without_folder(message: &str, folder: &Path) -> String {
+    message.replace(&format!("{}/", folder.display()), "")
+}
+
+pub fn compress(certificate: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+    let compressed = encoder
+        .write_all(certificate)
+        .and_then(|()| encoder.finish());
+    compressed.expect("writing to memory does not fail")
+}
+
+/// The certificate, or the verdict on a damaged file.
+pub fn decompress(compressed: &[u8]) -> std::result::Result<Vec<u8>, Check> {
+    let mut certificate = Vec::new();
+    match MultiGzDecoder::new(compressed).read_to_end(&mut certificate) {
+        Ok(_) => Ok(certificate),
+        Err(error) => Err(Check::new(
+            Verdict::Invalid,
+            format!("damaged gzip data: {error}"),
+        )),
+    }
+}

@@ -1,0 +1,84 @@
+//! `check`: checks one certificate.
+
+use std::fs;
+use std::path::PathBuf;
+
+use super::{Status, say, system_scratch};
+use crate::archive::{Check, Claim, Cpf, Reading, Verdict};
+use crate::checking::{Ceta, CetaArgs, Checker, Subject, decompress, read_problem, version_of};
+use crate::error::{At, Error, Result};
+use crate::process::interrupt;
+use crate::workers::with_deep_stack;
+
+const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A certificate in CPF 2 or CPF 3, plain or under gzip
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// The problem that it has to be about, in any format that natt reads
+    #[arg(long, value_name = "FILE")]
+    problem: Option<PathBuf>,
+    /// The problem is about innermost rewriting, though its file does not say so
+    #[arg(long, requires = "problem")]
+    innermost: bool,
+    /// The answer that it has to prove
+    #[arg(long, ignore_case = true)]
+    answer: Option<Claim>,
+    /// Validate against this schema in place of natt's, as another prover's certificate needs
+    #[arg(long, value_name = "XSD")]
+    schema: Option<PathBuf>,
+    #[command(flatten)]
+    ceta: CetaArgs,
+}
+
+pub fn execute(args: &Args) -> Result<Status> {
+    interrupt::catch();
+    let check = with_deep_stack(|| check(args))?;
+    say(&check);
+    Ok(match check.verdict {
+        Verdict::Certified | Verdict::NotChecked => Status::Passed,
+        _ => Status::Failed,
+    })
+}
+
+fn check(args: &Args) -> Result<Check> {
+    let mut text = fs::read(&args.certificate).reading(&args.certificate)?;
+    if text.starts_with(&GZIP_MAGIC) {
+        text = match decompress(&text) {
+            Ok(text) => text,
+            Err(invalid) => return Ok(invalid),
+        };
+    }
+    let reading = Reading {
+        innermost: args.innermost,
+        input_format: None,
+    };
+    let problem = args.problem.as_ref().map(|path| {
+        read_problem(&fs::read(path).reading(path)?, &reading).map_err(|source| Error::BadProblem {
+            path: path.clone(),
+            source,
+        })
+    });
+    let problem = problem.transpose()?;
+    let cpf: Cpf = match version_of(&text) {
+        Ok(cpf) => cpf,
+        Err(invalid) => return Ok(invalid),
+    };
+    let schema = match &args.schema {
+        Some(path) => fs::read(path).reading(path)?,
+        None => cpf.schema().into(),
+    };
+    let checker = Checker::new(Ceta::find(&args.ceta)?, [(cpf, schema)].into())?;
+
+    let scratch = system_scratch()?;
+    let path = scratch.path().join("certificate.xml");
+    fs::write(&path, text).writing(&path)?;
+    let subject = Subject {
+        problem: problem.as_ref(),
+        claim: args.answer,
+        cpf: None,
+    };
+    checker.check(&path, subject, scratch.path())
+}

@@ -1,0 +1,162 @@
+//! `verify`: checks an archive again, trusting none of its verdicts. It writes nothing there.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use super::{Status, conclude, say, system_scratch};
+use crate::archive::{Archive, Check, Record, Verdict};
+use crate::checking::{Ceta, CetaArgs, Checker, decompress, read_problem};
+use crate::error::{At, Result};
+use crate::process::interrupt;
+use crate::units::counted;
+use crate::workers;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The archive
+    #[arg(value_name = "DIR")]
+    archive: PathBuf,
+    #[command(flatten)]
+    ceta: CetaArgs,
+    /// How many results to check at once
+    #[arg(long, value_name = "N", default_value = "1")]
+    jobs: NonZeroUsize,
+    /// Accept an archive whose run has not reached every problem
+    #[arg(long)]
+    allow_unfinished: bool,
+}
+
+#[derive(Default)]
+struct Findings {
+    faults: Vec<String>,
+    verdicts: Vec<Verdict>,
+}
+
+pub fn execute(args: &Args) -> Result<Status> {
+    interrupt::catch();
+    let archive = Archive::open(&args.archive)?;
+    let checker = Checker::new(Ceta::find(&args.ceta)?, archive.schemas()?)?;
+    let records: Vec<&Record> = archive.records.values().collect();
+    let findings = workers::map(&records, args.jobs, |record, _| {
+        verify(&archive, record, &checker)
+    })?;
+
+    let mut faults = Vec::new();
+    let mut verdicts: BTreeMap<Verdict, usize> = BTreeMap::new();
+    for (record, found) in records.iter().zip(findings) {
+        faults.extend(
+            found
+                .faults
+                .iter()
+                .map(|fault| format!("{}: {fault}", record.problem)),
+        );
+        if let Some(verdict) = found.verdicts.into_iter().max() {
+            *verdicts.entry(verdict).or_default() += 1;
+        }
+    }
+    let answers = records
+        .iter()
+        .filter(|record| record.answer.claim().is_some());
+    say(format_args!(
+        "{}, {} of them YES or NO",
+        counted(records.len(), "result"),
+        answers.count()
+    ));
+    for (verdict, count) in verdicts {
+        say(format_args!("{count:>7} {}", verdict.words()));
+    }
+    if let Some(first) = archive.unfinished().next() {
+        let count = counted(archive.unfinished().count(), "problem");
+        let message = format!("no result for {count}, such as {first}");
+        if args.allow_unfinished {
+            say(format_args!("Unfinished: {message}."));
+        } else {
+            faults.push(format!(
+                "{message}; resume the run, or pass --allow-unfinished"
+            ));
+        }
+    }
+    if faults.is_empty() {
+        say(describe_success(&checker));
+    }
+    Ok(conclude(&faults))
+}
+
+fn describe_success(checker: &Checker) -> String {
+    let schema = if checker.validates() {
+        "The certificates are valid."
+    } else {
+        "The schema was not checked."
+    };
+    let proofs = match &checker.ceta {
+        Some(ceta) => format!("CeTA {} ran on those in {}.", ceta.version, ceta.cpf),
+        None => "The proofs were not checked: CeTA was not run.".into(),
+    };
+    format!(
+        "All hashes match, and each certificate is about its problem and its answer.\n{schema} {proofs}"
+    )
+}
+
+fn verify(archive: &Archive, record: &Record, checker: &Checker) -> Result<Findings> {
+    let mut findings = Findings::default();
+    let mut contents = BTreeMap::new();
+    for (file, hash) in record.files(&archive.header.settings) {
+        match archive.read(&file, hash) {
+            Ok(bytes) => contents.extend([(file, bytes)]),
+            Err(error) => findings.faults.push(error.to_string()),
+        }
+    }
+    if record.answer.claim().is_some() == record.certificates.is_empty() {
+        let count = counted(record.certificates.len(), "certificate");
+        findings
+            .faults
+            .push(format!("the answer {} comes with {count}", record.answer));
+    }
+    let Some(claim) = record.answer.claim().filter(|_| findings.faults.is_empty()) else {
+        return Ok(findings);
+    };
+
+    let text = &contents[&record.problem.problem_file()];
+    let problem = read_problem(text, &archive.header.settings.reading);
+    let scratch = system_scratch()?;
+    let path = scratch.path().join("certificate.xml");
+    for stored in &record.certificates {
+        let cpf = stored.cpf_version;
+        let check = match decompress(&contents[&record.problem.certificate_file(cpf)]) {
+            Ok(certificate) => {
+                fs::write(&path, certificate).writing(&path)?;
+                checker.check_answer(&path, &problem, (claim, cpf), scratch.path())?
+            }
+            Err(invalid) => invalid,
+        };
+        if let Some(fault) = judge(&check, &stored.check) {
+            findings.faults.push(format!("{cpf} certificate: {fault}"));
+        }
+        findings.verdicts.push(check.verdict);
+    }
+    let is_unchecked = findings
+        .verdicts
+        .iter()
+        .all(|&verdict| verdict == Verdict::NotChecked);
+    if record.is_certified() && checker.ceta.is_some() && is_unchecked {
+        findings
+            .faults
+            .push("recorded as certified, but it has no certificate that this CeTA reads".into());
+    }
+    Ok(findings)
+}
+
+/// What is wrong with a certificate, given what it shows now and what the archive says of it.
+fn judge(now: &Check, recorded: &Check) -> Option<String> {
+    match now.verdict {
+        Verdict::Certified => None,
+        verdict if verdict.is_fault() => Some(now.to_string()),
+        _ if recorded.verdict.is_fault() => Some(format!("recorded as {recorded}")),
+        Verdict::CetaTimeout if recorded.verdict == Verdict::Certified => {
+            Some("recorded as certified, but CeTA timed out; raise --ceta-timeout".into())
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,128 @@
+//! What stops a command. A bad result for one problem is data, not an error.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use crate::archive::{Cpf, FORMAT_VERSION, ProblemName};
+use crate::checking::Unreadable;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("cannot read {}: {source}", path.display())]
+    Read { path: PathBuf, source: io::Error },
+    #[error("cannot write {}: {source}", path.display())]
+    Write { path: PathBuf, source: io::Error },
+    #[error("cannot run {}: {source}", program.display())]
+    Run { program: PathBuf, source: io::Error },
+    #[error("interrupted")]
+    Interrupted,
+
+    #[error("found no problem; in folders, only files ending in {0} count")]
+    NoProblems(String),
+    #[error("{} cannot be named in an archive: its path is not UTF-8, or too long", .0.display())]
+    BadName(PathBuf),
+    #[error("{} is not below the --root folder {}", file.display(), root.display())]
+    OutsideRoot { file: PathBuf, root: PathBuf },
+    #[error("{}:{line}: expected a path, a tab, and YES, NO or MAYBE", path.display())]
+    BadExpectation { path: PathBuf, line: usize },
+    #[error("{} knows none of these problems: no path in it is the end of theirs", .0.display())]
+    UselessExpectations(PathBuf),
+    #[error("{}: {source}", path.display())]
+    BadProblem { path: PathBuf, source: Unreadable },
+
+    #[error("found no `{0}` program")]
+    NoProgram(String),
+    #[error("natt-certify sets natt's {0} itself; leave it out after `--`")]
+    ReservedOption(String),
+    #[error("natt failed before any problem was tried:\n{0}")]
+    ProverRefused(String),
+    #[error("{} was replaced during the run", .0.display())]
+    ProverReplaced(PathBuf),
+    #[error("natt could not write its output: {0}")]
+    ProverOutOfSpace(String),
+    #[error("`{command} --version` printed {printed:?}, which is not version 2 or 3 of CeTA")]
+    NotCeta { command: String, printed: String },
+    #[error("CeTA {version} reads only {reads}, and no certificate here is in that version")]
+    WrongCeta { version: String, reads: Cpf },
+
+    #[error("{} is not an archive: it has no archive.json that natt-certify wrote", .0.display())]
+    NotAnArchive(PathBuf),
+    #[error("{} is neither empty nor an archive; choose another folder", .0.display())]
+    ForeignFolder(PathBuf),
+    #[error("{} has format version {found}; this release reads version {FORMAT_VERSION}", path.display())]
+    UnknownFormat { path: PathBuf, found: u64 },
+    #[error("{} is being written by another natt-certify", .0.display())]
+    Locked(PathBuf),
+    #[error("{} was made with other settings, and results are never mixed:\n  {}", path.display(), differences.join("\n  "))]
+    OtherSettings {
+        path: PathBuf,
+        differences: Vec<String>,
+    },
+    #[error("{} has a result for {name}, but for a file with other contents", path.display())]
+    OtherProblem { path: PathBuf, name: ProblemName },
+    #[error("the results for {name} contradict each other: YES in one archive, NO in another")]
+    Contradiction { name: ProblemName },
+    #[error("{}:{line}: damaged: {source}", path.display())]
+    BadJson {
+        path: PathBuf,
+        line: usize,
+        source: serde_json::Error,
+    },
+    #[error("{}:{line}: damaged: a second result for {name}", path.display())]
+    RepeatedResult {
+        path: PathBuf,
+        line: usize,
+        name: ProblemName,
+    },
+    #[error("{} has changed: its SHA-256 hash is not the recorded one", .0.display())]
+    WrongHash(PathBuf),
+}
+
+impl Error {
+    pub fn exit_status(&self) -> u8 {
+        match self {
+            Error::Interrupted => 130,
+            Error::Write { .. }
+            | Error::Run { .. }
+            | Error::ProverReplaced(_)
+            | Error::ProverOutOfSpace(_)
+            | Error::Contradiction { .. }
+            | Error::BadJson { .. }
+            | Error::RepeatedResult { .. }
+            | Error::WrongHash(_) => 1,
+            _ => 2,
+        }
+    }
+}
+
+/// Names the file in an I/O error.
+pub trait At<T> {
+    fn reading(self, path: &Path) -> Result<T>;
+    fn writing(self, path: &Path) -> Result<T>;
+    fn running(self, program: &Path) -> Result<T>;
+}
+
+impl<T> At<T> for io::Result<T> {
+    fn reading(self, path: &Path) -> Result<T> {
+        self.map_err(|source| Error::Read {
+            path: path.into(),
+            source,
+        })
+    }
+
+    fn writing(self, path: &Path) -> Result<T> {
+        self.map_err(|source| Error::Write {
+            path: path.into(),
+            source,
+        })
+    }
+
+    fn running(self, program: &Path) -> Result<T> {
+        self.map_err(|source| Error::Run {
+            program: program.into(),
+            source,
+        })
+    }
+}

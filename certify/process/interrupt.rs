@@ -1,0 +1,23 @@
+//! Ctrl-C and its kin end a command at the next safe point.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use crate::error::{Error, Result};
+
+static RECEIVED: AtomicBool = AtomicBool::new(false);
+
+/// From now on, these signals make [`check`] fail. SIGHUP is left alone, so that `nohup` works.
+pub fn catch() {
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register(signal, &RECEIVED).expect("a signal that can be caught");
+    }
+}
+
+pub fn check() -> Result<()> {
+    if RECEIVED.load(Ordering::SeqCst) {
+        return Err(Error::Interrupted);
+    }
+    Ok(())
+}

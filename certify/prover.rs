@@ -1,0 +1,230 @@
+//! Calls natt on one problem.
+
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+use std::{env, fs, io};
+
+use crate::archive::{Cpf, Hash, Outcome, ProofFormat, Reading};
+use crate::error::{At, Error, Result};
+use crate::process::{Call, End, Finished, Limits, Usage, find_program};
+
+pub const PROBLEM_EXTENSIONS: [&str; 5] = ["ari", "trs", "srs", "xml", "xtc"];
+
+/// How long natt may overrun its own time limit before it is killed.
+const GRACE_SECONDS: f64 = 1.0;
+
+/// For calls that prove nothing, such as `--version`.
+pub const QUERY_SECONDS: f64 = 60.0;
+
+const RESERVED_OPTIONS: [&str; 10] = [
+    "--timeout",
+    "--cpf",
+    "--cpf-version",
+    "--cert",
+    "--html",
+    "--json",
+    "--quiet",
+    "-q",
+    "-V",
+    "-x",
+];
+
+#[derive(clap::Args)]
+pub struct ProverArgs {
+    /// The natt to run [default: the one beside natt-certify, else the one on PATH]
+    #[arg(long, value_name = "PATH")]
+    natt: Option<PathBuf>,
+    /// Options and a strategy for natt
+    #[arg(last = true, value_name = "NATT ARGS")]
+    natt_args: Vec<String>,
+}
+
+pub struct Prover {
+    program: PathBuf,
+    modified: Option<SystemTime>,
+    pub args: Vec<String>,
+}
+
+pub struct Task<'a> {
+    pub problem: &'a Path,
+    pub limits: Limits,
+    pub cpf: Cpf,
+    pub proof: Option<ProofFormat>,
+    /// A folder for the files that natt writes.
+    pub scratch: &'a Path,
+}
+
+pub struct Attempt {
+    pub answer: Outcome,
+    pub usage: Usage,
+    pub detail: String,
+    /// Present exactly for YES and NO.
+    pub certificate: Option<PathBuf>,
+    pub proof: Option<Vec<u8>>,
+}
+
+impl Prover {
+    pub fn find(args: &ProverArgs) -> Result<Prover> {
+        let option_name = |arg: &&String| {
+            arg.split(['=', ':'])
+                .next()
+                .is_some_and(|name| RESERVED_OPTIONS.contains(&name))
+        };
+        if let Some(reserved) = args.natt_args.iter().find(option_name) {
+            return Err(Error::ReservedOption(reserved.clone()));
+        }
+        let name = args.natt.as_deref().unwrap_or(Path::new("natt"));
+        let own = env::current_exe().ok().filter(|_| args.natt.is_none());
+        let program = own
+            .and_then(|own| find_program(&own.with_file_name(name)))
+            .or_else(|| find_program(name))
+            .ok_or_else(|| Error::NoProgram(name.display().to_string()))?;
+        Ok(Prover {
+            modified: modified(&program),
+            program,
+            args: args.natt_args.clone(),
+        })
+    }
+
+    pub fn version(&self) -> Result<String> {
+        query(&Call::new(&self.program).arg("--version"))
+    }
+
+    pub fn hash(&self) -> Result<Hash> {
+        Ok(Hash::of(&fs::read(&self.program).reading(&self.program)?))
+    }
+
+    /// The strategy in full. Asking for it also shows at once whether natt takes the arguments.
+    pub fn strategy(&self, cpf: Cpf) -> Result<String> {
+        let call = Call::new(&self.program).args(["--print-strategy", "--cpf", "-"]);
+        query(
+            &call
+                .arg("--cpf-version")
+                .arg(u8::from(cpf).to_string())
+                .args(&self.args),
+        )
+    }
+
+    /// How natt reads a problem under the user's arguments.
+    pub fn reading(&self) -> Reading {
+        let category = self.value_of("--category").unwrap_or_default();
+        Reading {
+            innermost: self.args.iter().any(|arg| arg == "--innermost")
+                || category.eq_ignore_ascii_case("TRS_Innermost"),
+            input_format: self.value_of("--format").map(str::to_owned),
+        }
+    }
+
+    /// As in natt, the last of several values counts.
+    fn value_of(&self, option: &str) -> Option<&str> {
+        let mut args = self.args.iter().enumerate().rev();
+        args.find_map(|(index, arg)| match arg.strip_prefix(option)? {
+            "" => self.args.get(index + 1).map(String::as_str),
+            rest => rest.strip_prefix('='),
+        })
+    }
+
+    pub fn attempt(&self, task: &Task<'_>) -> Result<Attempt> {
+        let version = u8::from(task.cpf).to_string();
+        let certificate = task.scratch.join(format!("cpf{version}.xml"));
+        let page = task.scratch.join("proof.html");
+        let mut call = Call::new(&self.program).arg(task.problem);
+        call = match task.proof {
+            Some(ProofFormat::Text) => call,
+            Some(ProofFormat::Html) => call.args(["--quiet", "--html"]).arg(&page),
+            None => call.arg("--quiet"),
+        };
+        // The user's arguments come last, so that a `--jobs` among them wins.
+        let call = call
+            .args([
+                "--jobs",
+                "1",
+                "--timeout",
+                &task.limits.seconds.to_string(),
+                "--cpf",
+            ])
+            .arg(&certificate)
+            .args(["--cpf-version", &version])
+            .args(&self.args);
+        let finished = call.run(Limits {
+            seconds: task.limits.seconds + GRACE_SECONDS,
+            ..task.limits
+        })?;
+        if modified(&self.program) != self.modified {
+            return Err(Error::ProverReplaced(self.program.clone()));
+        }
+        if ran_out_of_space(&finished) {
+            return Err(Error::ProverOutOfSpace(finished.failure()));
+        }
+
+        let (answer, detail) = match outcome(&finished) {
+            (answer, _) if answer.claim().is_some() && !certificate.is_file() => (
+                Outcome::Crash,
+                format!("it answered {answer} and wrote no certificate"),
+            ),
+            other => other,
+        };
+        let proof = match task.proof.filter(|_| answer <= Outcome::Maybe) {
+            Some(ProofFormat::Text) => Some(text_file(finished.stdout)),
+            Some(ProofFormat::Html) => fs::read(&page).ok(),
+            None => None,
+        };
+        Ok(Attempt {
+            answer,
+            usage: finished.usage,
+            detail,
+            certificate: answer.claim().map(|_| certificate),
+            proof,
+        })
+    }
+}
+
+/// What a prover's process amounts to, and why if it failed.
+pub fn outcome(finished: &Finished) -> (Outcome, String) {
+    match (finished.end, Outcome::of_line(finished.first_line())) {
+        (End::Exit(0), Some(answer)) => (answer, String::new()),
+        (End::Exit(0), None) => (
+            Outcome::Crash,
+            format!("no answer on the first line; {}", finished.failure()),
+        ),
+        (End::OutOfTime, _) => (Outcome::Timeout, String::new()),
+        (End::OutOfMemory, _) => (Outcome::Memout, String::new()),
+        (End::Exit(2), None) => (Outcome::Error, finished.complaint()),
+        _ => (Outcome::Crash, finished.failure()),
+    }
+}
+
+fn query(call: &Call) -> Result<String> {
+    let finished = call.run(Limits::seconds(QUERY_SECONDS))?;
+    if finished.end != End::Exit(0) {
+        return Err(Error::ProverRefused(finished.failure()));
+    }
+    Ok(finished.stdout.trim().into())
+}
+
+fn modified(program: &Path) -> Option<SystemTime> {
+    program.metadata().and_then(|file| file.modified()).ok()
+}
+
+/// A full disk says nothing about the problem, so it must not become its result.
+fn ran_out_of_space(finished: &Finished) -> bool {
+    let mentions = |code: i32| {
+        finished
+            .stderr
+            .contains(&io::Error::from_raw_os_error(code).to_string())
+    };
+    match finished.end {
+        End::Exit(1 | 2) => [libc::ENOSPC, libc::EDQUOT, libc::EFBIG]
+            .into_iter()
+            .any(mentions),
+        end => end == End::Signal(libc::SIGXFSZ),
+    }
+}
+
+/// Browsers take plain text for Latin-1 unless it starts with a byte-order mark.
+fn text_file(text: String) -> Vec<u8> {
+    if text.is_ascii() {
+        return text.into_bytes();
+    }
+    format!("\u{feff}{text}").into_bytes()
+}

@@ -1,0 +1,61 @@
+//! Every result as a row of a CSV file.
+
+use std::io;
+use std::path::Path;
+
+use super::labels;
+use crate::archive::Archive;
+
+const COLUMNS: [&str; 12] = [
+    "archive",
+    "problem",
+    "family",
+    "answer",
+    "verdict",
+    "wall_seconds",
+    "cpu_seconds",
+    "peak_memory_bytes",
+    "ceta_seconds",
+    "techniques",
+    "problem_sha256",
+    "detail",
+];
+
+pub fn write(archives: &[Archive], path: &Path) -> io::Result<()> {
+    let mut writer = csv::Writer::from_path(path)?;
+    writer.write_record(COLUMNS)?;
+    for (archive, label) in archives.iter().zip(labels(archives)) {
+        for record in archive.records.values() {
+            let techniques = record.checks().take(1).flat_map(|check| &check.techniques);
+            let cells: [String; COLUMNS.len()] = [
+                label.clone(),
+                record.problem.to_string(),
+                record.problem.family().into(),
+                record.answer.to_string(),
+                record
+                    .verdict()
+                    .map_or("", |verdict| verdict.words())
+                    .into(),
+                record.usage.wall_seconds.to_string(),
+                record.usage.cpu_seconds.to_string(),
+                record.usage.peak_memory_bytes.to_string(),
+                record
+                    .ceta_seconds()
+                    .map_or(String::new(), |seconds| seconds.to_string()),
+                techniques.cloned().collect::<Vec<_>>().join(" "),
+                record.problem_sha256.to_string(),
+                record.fault().unwrap_or_else(|| record.detail.clone()),
+            ];
+            writer.write_record(cells.map(|cell| inert(&cell)))?;
+        }
+    }
+    writer.flush()
+}
+
+/// Keeps a spreadsheet from running a cell as a formula.
+pub(super) fn inert(cell: &str) -> String {
+    if cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']) {
+        return format!("'{cell}");
+    }
+    cell.into()
+}

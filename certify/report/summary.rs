@@ -1,0 +1,240 @@
+//! The figures of one archive.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::table::{Table, row};
+use crate::archive::{Archive, Outcome, Record, Verdict};
+use crate::units::{counted, mebibytes};
+
+/// The times at which a score is given.
+pub(super) const SCORE_SECONDS: [f64; 4] = [0.1, 0.5, 1.0, 10.0];
+
+const SLOW_CHECK_SECONDS: f64 = 10.0;
+const SLOWEST_CHECKS: usize = 5;
+
+const ANSWERS: [Outcome; 3] = [Outcome::Yes, Outcome::No, Outcome::Maybe];
+
+pub fn text(archive: &Archive) -> String {
+    let notes = notes(archive).join("\n");
+    let mut text = format!("{}\n{}\n", by_family(archive), scores(archive));
+    if let Some(table) = slowest_checks(archive) {
+        text += &format!("{table}\n");
+    }
+    text + &notes
+}
+
+/// Crashes, bad certificates, and answers that lack a version that was asked for.
+pub fn faults(archive: &Archive) -> Vec<String> {
+    let versions = archive.header.settings.cpf_versions.len();
+    let fault = |record: &Record| {
+        let is_incomplete = record.answer.claim().is_some() && record.certificates.len() < versions;
+        let fault = record
+            .fault()
+            .or_else(|| is_incomplete.then(|| record.detail.clone()))?;
+        Some(format!("{}: {fault}", record.problem))
+    };
+    archive.records.values().filter_map(fault).collect()
+}
+
+/// Answers and verdicts. Beyond YES, NO and MAYBE, only those that occur get a column.
+pub(super) fn by_family(archive: &Archive) -> Table {
+    let all: Vec<&Record> = archive.records.values().collect();
+    let outcomes: BTreeSet<Outcome> = all
+        .iter()
+        .map(|record| record.answer)
+        .chain(ANSWERS)
+        .collect();
+    let verdicts: BTreeSet<Verdict> = all.iter().filter_map(|record| record.verdict()).collect();
+    let tally = |name: &str, records: &[&Record]| {
+        let with_outcome = |&outcome| records.iter().filter(|r| r.answer == outcome).count();
+        let with_verdict = |&verdict| {
+            records
+                .iter()
+                .filter(|r| r.verdict() == Some(verdict))
+                .count()
+        };
+        let counts = outcomes
+            .iter()
+            .map(with_outcome)
+            .chain(verdicts.iter().map(with_verdict));
+        row(name, std::iter::once(records.len()).chain(counts))
+    };
+    let mut families: BTreeMap<&str, Vec<&Record>> = BTreeMap::new();
+    for record in &all {
+        families
+            .entry(record.problem.family())
+            .or_default()
+            .push(record);
+    }
+    let columns = outcomes.iter().map(|outcome| outcome.word());
+    let columns = columns.chain(verdicts.iter().map(|verdict| verdict.words()));
+    Table {
+        heading: row("Family", std::iter::once("problems").chain(columns)),
+        rows: families
+            .iter()
+            .map(|(name, records)| tally(name, records))
+            .collect(),
+        total: Some(tally("Total", &all)),
+    }
+}
+
+/// The results that count: the certified ones if CeTA ran, else all answers without a fault.
+pub(super) fn scoring(archive: &Archive) -> (&'static str, Vec<&Record>) {
+    let records = archive.records.values();
+    match archive.header.settings.ceta_version {
+        Some(_) => (
+            "certified",
+            records.filter(|record| record.is_certified()).collect(),
+        ),
+        None => (
+            "not checked",
+            records.filter(|record| record.is_answered()).collect(),
+        ),
+    }
+}
+
+pub(super) fn scores(archive: &Archive) -> Table {
+    let (status, records) = scoring(archive);
+    let score = |name: &str, time: fn(&Record) -> Option<f64>| {
+        let within = |limit: f64| {
+            records
+                .iter()
+                .filter(|r| time(r).is_some_and(|t| t <= limit))
+                .count()
+        };
+        row(
+            name,
+            SCORE_SECONDS.into_iter().chain([f64::INFINITY]).map(within),
+        )
+    };
+    let limits = SCORE_SECONDS.iter().map(|limit| format!("{limit} s"));
+    Table {
+        heading: row(
+            &format!("Answers ({status}) within"),
+            limits.chain(["all".into()]),
+        ),
+        rows: vec![
+            score("YES", |r| {
+                (r.answer == Outcome::Yes).then_some(r.usage.wall_seconds)
+            }),
+            score("NO", |r| {
+                (r.answer == Outcome::No).then_some(r.usage.wall_seconds)
+            }),
+            score("Both", |r| Some(r.usage.wall_seconds)),
+            score("Both, by CPU time", |r| Some(r.usage.cpu_seconds)),
+        ],
+        total: None,
+    }
+}
+
+/// CeTA's times, the longest first.
+fn check_times(archive: &Archive) -> Vec<(f64, &Record)> {
+    let records = archive.records.values();
+    let mut times: Vec<_> = records
+        .filter_map(|record| Some((record.ceta_seconds()?, record)))
+        .collect();
+    times.sort_by(|a, b| b.0.total_cmp(&a.0));
+    times
+}
+
+pub(super) fn slowest_checks(archive: &Archive) -> Option<Table> {
+    let times = check_times(archive);
+    let line = |(seconds, record): &(f64, &Record)| {
+        row(record.problem.as_str(), [format!("{seconds:.2}")])
+    };
+    (!times.is_empty()).then(|| Table {
+        heading: row("CeTA's slowest", ["seconds"]),
+        rows: times.iter().take(SLOWEST_CHECKS).map(line).collect(),
+        total: None,
+    })
+}
+
+/// How many answers use each technique.
+pub(super) fn techniques(archive: &Archive) -> Table {
+    let mut uses: BTreeMap<&str, usize> = BTreeMap::new();
+    let checks = archive
+        .records
+        .values()
+        .filter_map(|record| record.checks().next());
+    for technique in checks.flat_map(|check| &check.techniques) {
+        *uses.entry(technique).or_default() += 1;
+    }
+    let mut uses: Vec<_> = uses.into_iter().collect();
+    uses.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    Table {
+        heading: row("CPF element", ["certificates"]),
+        rows: uses
+            .into_iter()
+            .map(|(name, count)| row(name, [count]))
+            .collect(),
+        total: None,
+    }
+}
+
+/// What the tables do not say, in sentences.
+pub(super) fn notes(archive: &Archive) -> Vec<String> {
+    let settings = &archive.header.settings;
+    let records = || archive.records.values();
+    let mut notes = vec![format!(
+        "{}, {} s a problem.",
+        settings.natt_version, settings.timeout_seconds
+    )];
+    if let Some(shards) = archive.header.sample().filter(|shards| !shards.is_empty()) {
+        let shards: Vec<String> = shards.iter().map(ToString::to_string).collect();
+        notes.push(format!("Sample: shard {}.", shards.join(", ")));
+    }
+    let unfinished = archive.unfinished().count();
+    if unfinished > 0 {
+        notes.push(format!(
+            "Unfinished: no result for {}.",
+            counted(unfinished, "problem")
+        ));
+    }
+    for &cpf in &settings.cpf_versions {
+        let certificates = records().flat_map(|record| &record.certificates);
+        let of_version: Vec<_> = certificates
+            .filter(|stored| stored.cpf_version == cpf)
+            .collect();
+        let passed = of_version
+            .iter()
+            .filter(|stored| stored.check.verdict < Verdict::Mismatch);
+        let count = counted(of_version.len(), "certificate");
+        notes.push(match settings.schema_checked {
+            true => format!("{cpf}: {} of {count} valid.", passed.count()),
+            false => format!("{cpf}: {count}, not validated against the schema."),
+        });
+    }
+    let times = check_times(archive);
+    notes.push(match &settings.ceta_version {
+        Some(version) => {
+            let is_quick = |(seconds, record): &&(f64, &Record)| {
+                *seconds < SLOW_CHECK_SECONDS && record.verdict() != Some(Verdict::CetaTimeout)
+            };
+            let (quick, count) = (
+                times.iter().filter(is_quick).count(),
+                counted(times.len(), "check"),
+            );
+            format!(
+                "CeTA {version} finished {quick} of {count} in under {SLOW_CHECK_SECONDS} s each."
+            )
+        }
+        None => "CeTA was not run: the proofs are not checked.".into(),
+    });
+    if let Some(record) =
+        records().max_by(|a, b| a.usage.wall_seconds.total_cmp(&b.usage.wall_seconds))
+    {
+        notes.push(format!(
+            "Longest run: {:.2} s, {}.",
+            record.usage.wall_seconds, record.problem
+        ));
+    }
+    if let Some(record) = records().max_by_key(|record| record.usage.peak_memory_bytes) {
+        let peak = mebibytes(record.usage.peak_memory_bytes);
+        notes.push(format!("Most memory: {peak:.0} MiB, {}.", record.problem));
+    }
+    for record in records().filter(|record| record.answer == Outcome::Error) {
+        let cause = record.detail.lines().next().unwrap_or_default();
+        notes.push(format!("natt refused {}: {cause}", record.problem));
+    }
+    notes
+}

@@ -1,0 +1,68 @@
+//! Works through a list on several threads, under a progress bar.
+
+use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::thread::{self, Builder, Scope, ScopedJoinHandle};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::error::Result;
+use crate::process::interrupt;
+
+/// Room to drop the deepest term that natt reads.
+const STACK_BYTES: usize = 128 << 20;
+
+fn spawn<'scope, T: Send + 'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    task: impl FnOnce() -> T + Send + 'scope,
+) -> ScopedJoinHandle<'scope, T> {
+    let builder = Builder::new().stack_size(STACK_BYTES);
+    builder
+        .spawn_scoped(scope, task)
+        .expect("the system refused a thread")
+}
+
+fn join<T>(thread: ScopedJoinHandle<'_, T>) -> T {
+    thread
+        .join()
+        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}
+
+/// Runs one task that handles terms.
+pub fn with_deep_stack<T: Send>(task: impl FnOnce() -> T + Send) -> T {
+    thread::scope(|scope| join(spawn(scope, task)))
+}
+
+/// The results of `task` in the order of `items`. After an error no further item is started.
+pub fn map<I: Sync, T: Send>(
+    items: &[I],
+    jobs: NonZeroUsize,
+    task: impl Fn(&I, &ProgressBar) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    let style = ProgressStyle::with_template("{bar:24} {pos}/{len}, {eta} left  {wide_msg}");
+    let bar = ProgressBar::new(items.len() as u64).with_style(style.expect("a valid template"));
+    bar.tick();
+    let next = AtomicUsize::new(0);
+    let failed = AtomicBool::new(false);
+    let work = || -> Result<Vec<(usize, T)>> {
+        let mut done = Vec::new();
+        while !failed.load(Ordering::Relaxed) {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            let Some(item) = items.get(index) else { break };
+            let result = interrupt::check().and_then(|()| task(item, &bar));
+            failed.fetch_or(result.is_err(), Ordering::Relaxed);
+            done.push((index, result?));
+            bar.inc(1);
+        }
+        Ok(done)
+    };
+    let parts: Result<Vec<_>> = thread::scope(|scope| {
+        let count = jobs.get().min(items.len());
+        let threads: Vec<_> = (0..count).map(|_| spawn(scope, work)).collect();
+        threads.into_iter().map(join).collect()
+    });
+    bar.finish_and_clear();
+    let mut results: Vec<(usize, T)> = parts?.into_iter().flatten().collect();
+    results.sort_by_key(|(index, _)| *index);
+    Ok(results.into_iter().map(|(_, result)| result).collect())
+}
