@@ -5,13 +5,16 @@
 use std::sync::Arc;
 
 use super::RewriteSequence;
-use crate::term::{Position, Substitution, Term, Variable};
+use crate::term::{Position, Substitution, Term, Trs, Variable};
 
 /// A pattern rule `s σⁿ μ →⁺ t (σᵐσ')ⁿ μμ'` in which `t` contains `sσᵇ`, and σ' commutes with σ
 /// and μ. So the term for `n` rewrites to one that contains an instance of the term for `mn + b`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct NonLoop {
+    /// The dependency pairs of strict rules that the derivation uses besides these rules. A pair
+    /// applies only at the root, so with any the position of `sσᵇ` is the root too.
+    pub pairs: Trs,
     /// The pattern rule.
     pub rule: Arc<PatternRule>,
     /// σ'.
@@ -54,7 +57,7 @@ pub struct PatternRule {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum PatternInference {
-    /// The two base terms are a strict rule, and all substitutions are empty.
+    /// The two base terms are a strict rule or one of the pairs, and all substitutions are empty.
     Original,
     /// From `s →⁺ t` with `sθ = tσ` follows `sσⁿ →⁺ tθⁿ`, if σ and θ commute. They are the
     /// conclusion's left and right pumping substitution.

@@ -1,0 +1,56 @@
+//! Builds the rewrite sequence of a loop from its first term and the places of its steps.
+
+use crate::proof::{Disproof, Loop, RewriteSequence, RewriteStep};
+use crate::stack::MAX_TERM_DEPTH;
+use crate::term::{Position, Problem, Rule, Term};
+
+/// A sequence whose terms have more positions in all is too long to print and check.
+const MAX_POSITIONS: usize = 2_000_000;
+
+pub(super) struct Replay<'a> {
+    input: &'a Problem,
+    sequence: RewriteSequence,
+    positions: usize,
+}
+
+impl<'a> Replay<'a> {
+    pub(super) fn new(input: &'a Problem, start: Term) -> Replay<'a> {
+        Replay {
+            input,
+            positions: start.size(),
+            sequence: RewriteSequence {
+                start,
+                steps: Vec::new(),
+            },
+        }
+    }
+
+    /// Adds a step, if it is one and the sequence stays of a printable size.
+    pub(super) fn rewrite(&mut self, position: Position, rule: &Rule) -> Option<()> {
+        let term = self.sequence.end();
+        let result = term.replaced(&position, rule.rewrite(term.at(&position)?)?);
+        self.positions = self.positions.saturating_add(result.size());
+        if self.positions > MAX_POSITIONS || result.depth().max(term.depth()) > MAX_TERM_DEPTH {
+            return None;
+        }
+        self.sequence.steps.push(RewriteStep {
+            position,
+            rule: rule.clone(),
+            is_relative: !self.input.strict.contains(rule),
+            result,
+        });
+        Some(())
+    }
+
+    /// The loop, if the last term has an instance of the first at `position`.
+    pub(super) fn into_loop(self, position: Position) -> Option<Disproof> {
+        let instance = self.sequence.end().at(&position)?;
+        let matcher = self.sequence.start.matcher(instance)?;
+        let changes = matcher.iter().filter(|(x, image)| **image != Term::Var(*x));
+        Some(Disproof::Loop(Loop {
+            substitution: changes.map(|(x, image)| (x, image.clone())).collect(),
+            sequence: self.sequence,
+            position,
+        }))
+    }
+}

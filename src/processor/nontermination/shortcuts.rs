@@ -1,0 +1,64 @@
+//! What settles or eases a problem before any search: `variableConditionViolated` and
+//! `switchFullStrategy` in CPF.
+
+use crate::budget::{Attempt, Budget, GaveUp};
+use crate::processor::{Context, Suspect};
+use crate::proof::Disproof;
+use crate::term::{Problem, RewriteStrategy, Trs, unifiable};
+
+/// A rule that breaks the variable condition in a way that rules out termination. A relative rule
+/// with a variable as its left side does not, nor does a rule that the strategy never applies.
+pub(super) fn ill_formed_rule(input: &Problem, budget: &mut Budget) -> Attempt<Disproof> {
+    if input.strict.is_well_formed() && input.relative.is_well_formed() {
+        return Ok(None);
+    }
+    for rule in input.strict.iter() {
+        budget.spend(1 + rule.size() / 16)?;
+        if !rule.is_well_formed() && input.strategy.allows(&rule.lhs) {
+            return Ok(Some(Disproof::IllFormedRule(rule.clone())));
+        }
+    }
+    let counts = input.strategy.is_full() && !input.strict.is_empty();
+    let rule = input
+        .relative
+        .iter()
+        .find(|rule| counts && rule.has_extra_variable());
+    Ok(rule.cloned().map(Disproof::IllFormedRule))
+}
+
+/// Runs `search`, free of the innermost strategy if that cannot change the answer (Gramlich,
+/// Fundamenta Informaticae 24, 1995).
+pub(super) fn in_full_rewriting(
+    suspect: &Suspect,
+    context: &mut Context,
+    search: impl FnOnce(&Suspect, &mut Context) -> Attempt<Disproof>,
+) -> Attempt<Disproof> {
+    let input = &suspect.input;
+    let may_switch = !input.strategy.is_full()
+        && input.relative.is_empty()
+        && input.strict.is_well_formed()
+        && input.strategy == input.clone().innermost().strategy
+        && !overlap(&input.strict, context.budget)?;
+    if !may_switch {
+        return search(suspect, context);
+    }
+    let mut full = suspect.clone();
+    full.input.strategy = RewriteStrategy::Full;
+    Ok(search(&full, context)?.map(|found| Disproof::FullRewriting(Box::new(found))))
+}
+
+fn overlap(rules: &Trs, budget: &mut Budget) -> Result<bool, GaveUp> {
+    for rule in rules.iter() {
+        for part in rule.lhs.subterms().filter(|part| !part.is_variable()) {
+            budget.spend(1)?;
+            for other in rules.unification_candidates(part) {
+                budget.spend(1 + other.lhs.size() / 4)?;
+                let is_itself = other == rule && part.size() == rule.lhs.size();
+                if !is_itself && unifiable(part, &other.lhs.shifted(rule.variable_bound())) {
+                    return Ok(true);
+                }
+            }
+        }
+    }
+    Ok(false)
+}

@@ -1,0 +1,299 @@
+//! Best-first search through unfolded rules, the smallest first.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::flat::{self, Cell, MAX_CELLS, Workbench};
+use super::selection::{Selector, Step};
+use super::system::System;
+use super::{Direction, Positions, Unfolding};
+use crate::budget::{Attempt, Budget};
+use crate::processor::nontermination::{is_valid, replay::Replay, tune};
+use crate::proof::Disproof;
+use crate::term::{Position, Problem};
+
+/// The cells visited in a unit of work.
+const CELLS_PER_UNIT: usize = 60;
+
+/// The most work that a search may take on average for each unfolding that it is allowed.
+const UNITS_PER_UNFOLDING: u64 = 10;
+
+/// With the nodes, these take about 300 MB.
+const MAX_STORED_CELLS: usize = 24_000_000;
+
+/// In place of a move: the term is replaced by its argument at that place.
+const DESCEND: u32 = u32::MAX;
+
+/// `s` rewrites to a term that contains `t`. One side is fixed but for instantiation, and is
+/// stored first; the other is narrowed.
+#[derive(Clone, Copy)]
+struct Node {
+    start: u32,
+    end: u32,
+    /// `None` for a pair.
+    parent: Option<u32>,
+    step: Step,
+    component: u32,
+    /// What the steps so far add to the size in the order of the search.
+    handicap: u32,
+    is_strict: bool,
+}
+
+/// What is still to be done with a node.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Task {
+    NarrowApplications,
+    NarrowVariables,
+}
+
+pub(super) struct Search<'a> {
+    input: &'a Problem,
+    system: &'a System,
+    options: &'a Unfolding,
+    selector: Selector<'a>,
+    narrower: Workbench,
+    tester: Workbench,
+    cells: Vec<Cell>,
+    nodes: Vec<Node>,
+    /// Hashes of the nodes. A collision loses a node, but no soundness.
+    seen: FxHashSet<u64>,
+    queue: BinaryHeap<Reverse<(u32, u32, Task)>>,
+    knobs: [u32; 4],
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(
+        input: &'a Problem,
+        system: &'a System,
+        options: &'a Unfolding,
+    ) -> Search<'a> {
+        let largest = system
+            .moves
+            .iter()
+            .map(|m| m.cells.len())
+            .max()
+            .unwrap_or(0);
+        let limit = (400 + 4 * largest).min(MAX_CELLS);
+        Search {
+            input,
+            system,
+            options,
+            selector: Selector::new(system, options.positions),
+            narrower: Workbench::new(limit),
+            tester: Workbench::new(limit),
+            cells: Vec::new(),
+            nodes: Vec::new(),
+            seen: FxHashSet::default(),
+            queue: BinaryHeap::new(),
+            knobs: [tune("A", 8), tune("B", 2), tune("C", 1), tune("D", 40)],
+        }
+    }
+
+    pub(super) fn run(mut self, budget: &mut Budget) -> Attempt<Disproof> {
+        for with in self.system.rule_count..self.system.moves.len() {
+            let pair = &self.system.moves[with];
+            self.narrower.load(&pair.cells);
+            let node = Node {
+                start: 0,
+                end: 0,
+                parent: None,
+                step: Step::new(0, with),
+                component: pair.component as u32,
+                handicap: 0,
+                is_strict: pair.is_strict,
+            };
+            if self.narrower.write(0)
+                && self.narrower.write(pair.source().len())
+                && let Some(found) = self.record(node, budget)?
+            {
+                return Ok(Some(found));
+            }
+        }
+        let most_nodes = self.nodes.len() + self.options.most_unfoldings;
+        // In a huge system few unfoldings can take long to find.
+        let least_left = budget
+            .left()
+            .saturating_sub(UNITS_PER_UNFOLDING * self.options.most_unfoldings as u64);
+        while let Some(Reverse((cost, id, task))) = self.queue.pop() {
+            if self.nodes.len() >= most_nodes
+                || self.cells.len() >= MAX_STORED_CELLS
+                || budget.left() < least_left
+            {
+                break;
+            }
+            let node = self.nodes[id as usize];
+            let cells = &self.cells[node.start as usize..node.end as usize];
+            let (fixed, term) = cells.split_at(cells[0].size());
+            let offset = fixed.len();
+            self.narrower.load(cells);
+            self.selector.select(term, fixed, node.component as usize);
+            let mut handicap = node.handicap + self.knobs[2];
+            let mut steps = std::mem::take(&mut self.selector.steps);
+            if task == Task::NarrowVariables {
+                steps = self.selector.variable_steps();
+                handicap += self.knobs[3];
+            } else if self.selector.has_variables() {
+                let later = cost + self.knobs[3];
+                self.queue.push(Reverse((later, id, Task::NarrowVariables)));
+            }
+            if task == Task::NarrowApplications && self.keeps_contexts() {
+                let args = flat::arguments(term, 0).filter(|&at| term[at].symbol().is_some());
+                steps.extend(args.map(|at| Step::new(at, DESCEND as usize)));
+            }
+            budget.spend(1 + self.selector.work / CELLS_PER_UNIT)?;
+            for &step in &steps {
+                let applied = self.system.moves.get(step.with as usize);
+                let child = Node {
+                    parent: Some(id),
+                    step,
+                    handicap,
+                    is_strict: node.is_strict || applied.is_some_and(|applied| applied.is_strict),
+                    ..node
+                };
+                if !self.narrow(offset, step) {
+                    self.pay(budget)?;
+                } else if let Some(found) = self.record(child, budget)? {
+                    return Ok(Some(found));
+                }
+            }
+            self.selector.steps = steps;
+        }
+        Ok(None)
+    }
+
+    /// The strict step of a relative loop can lie beside the recurring term.
+    fn keeps_contexts(&self) -> bool {
+        self.system.is_relative
+            && self.options.positions == Positions::All
+            && self.options.direction == Direction::Forward
+    }
+
+    /// Makes a step on the term at `offset` of the loaded node, and leaves the result as output.
+    fn narrow(&mut self, offset: usize, step: Step) -> bool {
+        let (bench, at) = (&mut self.narrower, offset + step.at as usize);
+        bench.reset();
+        if step.with == DESCEND {
+            return bench.write(0) && bench.write(at);
+        }
+        let applied = &self.system.moves[step.with as usize];
+        let source = bench.add(&applied.cells);
+        let target = source + applied.source().len();
+        if !bench.unify(at, source) {
+            return false;
+        }
+        if self.system.is_innermost() {
+            // The start term and the redex must both keep normal forms as their arguments.
+            let is_innermost = bench.write(0)
+                && bench.write(at)
+                && [0, bench.output()[0].size()]
+                    .iter()
+                    .all(|&start| self.system.inner_redex(&bench.output()[start..]).is_none());
+            bench.work += 4 * bench.output().len();
+            bench.reset();
+            bench.add(&applied.cells);
+            if !(is_innermost && bench.unify(at, source)) {
+                return false;
+            }
+        }
+        bench.write(0) && bench.write_replacing(offset, Some((at, target)))
+    }
+
+    fn pay(&mut self, budget: &mut Budget) -> Result<(), crate::budget::GaveUp> {
+        let work = self.narrower.work + std::mem::take(&mut self.tester.work);
+        self.narrower.work = work % CELLS_PER_UNIT;
+        budget.spend(work / CELLS_PER_UNIT)
+    }
+
+    /// Stores the output as a node, unless it is known, and tests it for a loop.
+    fn record(&mut self, mut node: Node, budget: &mut Budget) -> Attempt<Disproof> {
+        self.narrower.work += CELLS_PER_UNIT / 4;
+        self.pay(budget)?;
+        let cells = self.narrower.output();
+        if !self
+            .seen
+            .insert(FxBuildHasher.hash_one((cells, node.is_strict)))
+        {
+            return Ok(None);
+        }
+        node.start = self.cells.len() as u32;
+        self.cells.extend_from_slice(cells);
+        node.end = self.cells.len() as u32;
+        let id = self.nodes.len() as u32;
+        self.nodes.push(node);
+        let (fixed, term) = cells.split_at(cells[0].size());
+        let cost =
+            self.knobs[0] * fixed.len() as u32 + self.knobs[1] * term.len() as u32 + node.handicap;
+        self.queue
+            .push(Reverse((cost, id, Task::NarrowApplications)));
+        let loops = node.is_strict
+            && !flat::clash(fixed, term)
+            && match self.options.direction {
+                Direction::Forward => self.tester.semi_unify(cells),
+                Direction::Backward => {
+                    self.tester.load(cells);
+                    self.tester.write(fixed.len()) && self.tester.write(0) && {
+                        let rule = self.tester.output().to_vec();
+                        self.tester.semi_unify(&rule)
+                    }
+                }
+            };
+        if !loops {
+            return Ok(None);
+        }
+        let path = self.path(node);
+        budget.spend(path.len() * (4 + self.tester.output().len()))?;
+        Ok(self
+            .replay(&path)
+            .filter(|found| is_valid(self.input, found)))
+    }
+
+    /// The moves that led to `node`, with their positions, in the order of rewriting.
+    fn path(&self, mut node: Node) -> Vec<(Position, u32)> {
+        let mut path = Vec::new();
+        while let Some(parent) = node.parent {
+            let parent = self.nodes[parent as usize];
+            let cells = &self.cells[parent.start as usize..];
+            let term = &cells[cells[0].size()..];
+            path.push((position(term, node.step.at as usize), node.step.with));
+            node = parent;
+        }
+        path.push((Position::new(), node.step.with));
+        if self.options.direction == Direction::Forward {
+            path.reverse();
+        }
+        path
+    }
+
+    /// Rewrites the term that semi-unification has just found along `path`.
+    fn replay(&self, path: &[(Position, u32)]) -> Option<Disproof> {
+        let start = flat::unflatten(self.tester.output(), 0, &self.system.symbols);
+        let mut replay = Replay::new(self.input, start);
+        let mut focus = Position::new();
+        for (below, with) in path {
+            let Some(applied) = self.system.moves.get(*with as usize) else {
+                focus.extend(below);
+                continue;
+            };
+            replay.rewrite([focus.as_slice(), below].concat(), &applied.rule)?;
+            let mut rhs = Vec::new();
+            flat::flatten(&applied.rule.rhs, &mut Default::default(), &mut rhs);
+            focus.extend(position(&rhs, applied.kept));
+        }
+        replay.into_loop(focus)
+    }
+}
+
+/// The position of the cell at `place` in `term`.
+fn position(term: &[Cell], place: usize) -> Position {
+    let (mut position, mut at) = (Position::new(), 0);
+    while let Some((index, arg)) = (flat::arguments(term, at).enumerate())
+        .find(|&(_, arg)| (arg..arg + term[arg].size()).contains(&place))
+    {
+        position.push(index);
+        at = arg;
+    }
+    position
+}

@@ -1,0 +1,286 @@
+//! The rules that an unfolding may use, as arrays, turned round for a backward search.
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use super::flat::{self, Cell, MAX_CELLS};
+use super::{Direction, Positions};
+use crate::budget::{Budget, GaveUp};
+use crate::processor::Suspect;
+use crate::term::{
+    DependencyGraph, DpProblem, OrderedMap, OrderedSet, Problem, RewriteStrategy, Rule, Symbol,
+    Term, Trs, VariableNames, may_match,
+};
+
+/// The graph of a larger system is left to `EDG`.
+const MAX_GRAPH_SIZE: usize = 20_000;
+
+/// The pairs of deep terms are quadratically large in all. Those beyond this are left out.
+const MAX_MOVE_CELLS: usize = 4_000_000;
+
+/// A rule of the input, of whose right side one subterm is kept.
+pub(super) struct Move {
+    /// The side that is unified and then the side that replaces it.
+    pub(super) cells: Vec<Cell>,
+    /// The variables that the first side has more than once.
+    pub(super) repeated: VariableSet,
+    pub(super) rule: Rule,
+    /// The place of the kept subterm in the right side, in pre-order.
+    pub(super) kept: usize,
+    pub(super) is_strict: bool,
+    /// Only pairs of one component of the dependency graph follow each other in a loop.
+    pub(super) component: usize,
+}
+
+/// A set of variables that may have more members than were put in.
+#[derive(Clone, Copy, Default)]
+pub(super) struct VariableSet(u64);
+
+/// Lists of things with a term each, by the term's root.
+#[derive(Default)]
+pub(super) struct ByRoot {
+    symbols: Vec<Vec<usize>>,
+    variables: Vec<usize>,
+}
+
+pub(super) struct System {
+    pub(super) symbols: OrderedSet<Symbol>,
+    /// The rules, then the pairs.
+    pub(super) moves: Vec<Move>,
+    pub(super) rule_count: usize,
+    /// The moves that are made below the root.
+    pub(super) rules: ByRoot,
+    /// The moves that are made at the root.
+    pub(super) pairs: ByRoot,
+    /// Under the innermost strategy, the patterns of redexes.
+    redexes: Option<(Vec<Vec<Cell>>, ByRoot)>,
+    /// Whether a loop may use relative rules. Its strict step can then be anywhere, so nothing
+    /// that holds of minimal chains may be assumed.
+    pub(super) is_relative: bool,
+}
+
+/// A rule, the place of a subterm of its right side, that subterm, and its component.
+type Pair<'a> = (&'a Rule, usize, &'a Term, usize);
+
+impl System {
+    pub(super) fn new(
+        suspect: &Suspect,
+        direction: Direction,
+        positions: Positions,
+        budget: &mut Budget,
+    ) -> Result<System, GaveUp> {
+        let input = &suspect.input;
+        budget.spend(1 + suspect.rules.size() / 8)?;
+        // CeTA knows no loop that is both innermost and relative.
+        let is_relative = input.strategy.is_full() && !input.relative.is_empty();
+        let is_fit = |rule: &Rule| {
+            let is_allowed = match is_relative {
+                true => !rule.has_extra_variable(),
+                false => rule.is_well_formed() && input.strict.contains(rule),
+            };
+            is_allowed && rule.size() <= MAX_CELLS
+        };
+        let rules = suspect.rules.filter(is_fit);
+        let sources = input.strict.filter(is_fit);
+        let pairs = if is_relative {
+            let keeps_contexts = positions == Positions::All && direction == Direction::Forward;
+            relative_pairs(&rules, keeps_contexts)
+        } else {
+            cyclic_pairs(suspect.pairs.as_ref(), &rules, &sources, budget)?
+        };
+        let mut system = System {
+            symbols: OrderedSet::default(),
+            moves: Vec::new(),
+            rule_count: rules.len(),
+            rules: ByRoot::default(),
+            pairs: ByRoot::default(),
+            redexes: None,
+            is_relative,
+        };
+        let whole_rules = rules.iter().map(|rule| (rule, 0, &rule.rhs, 0));
+        let mut cell_count = 0;
+        for (place, (rule, kept, rhs, component)) in whole_rules.chain(pairs).enumerate() {
+            budget.spend(1 + (rule.lhs.size() + rhs.size()) / 8)?;
+            cell_count += rule.lhs.size() + rhs.size();
+            if place >= system.rule_count && cell_count > MAX_MOVE_CELLS {
+                break;
+            }
+            let cells = system.flatten(match direction {
+                Direction::Forward => Rule::new(rule.lhs.clone(), rhs.clone()),
+                Direction::Backward => Rule::new(rhs.clone(), rule.lhs.clone()),
+            });
+            match place < system.rule_count {
+                true => system.rules.insert(cells[0], place),
+                false => system.pairs.insert(cells[0], place),
+            }
+            system.moves.push(Move {
+                repeated: VariableSet::repeated_in(flat::subterm(&cells, 0)),
+                cells,
+                rule: rule.clone(),
+                kept,
+                is_strict: input.strict.contains(rule),
+                component,
+            });
+        }
+        if let RewriteStrategy::Innermost(redexes) = &input.strategy {
+            let (mut patterns, mut index) = (Vec::new(), ByRoot::default());
+            for redex in redexes.iter().filter(|redex| redex.size() <= MAX_CELLS) {
+                let mut cells = system.flatten(Rule::new(redex.clone(), Term::var(0)));
+                cells.pop();
+                index.insert(cells[0], patterns.len());
+                patterns.push(cells);
+            }
+            system.redexes = Some((patterns, index));
+        }
+        Ok(system)
+    }
+
+    fn flatten(&mut self, rule: Rule) -> Vec<Cell> {
+        let (rule, mut cells) = (rule.canonical(), Vec::new());
+        flat::flatten(&rule.lhs, &mut self.symbols, &mut cells);
+        flat::flatten(&rule.rhs, &mut self.symbols, &mut cells);
+        cells
+    }
+
+    pub(super) fn is_innermost(&self) -> bool {
+        self.redexes.is_some()
+    }
+
+    /// The place of the rightmost innermost redex of the strategy below the root of `term`.
+    pub(super) fn inner_redex(&self, term: &[Cell]) -> Option<usize> {
+        let (patterns, index) = self.redexes.as_ref()?;
+        (1..term[0].size()).rfind(|&at| {
+            term[at].symbol().is_some()
+                && index
+                    .candidates(term[at])
+                    .any(|i| flat::matches(&patterns[i], &term[at..]))
+        })
+    }
+}
+
+fn relative_pairs(rules: &Trs, keeps_contexts: bool) -> Vec<Pair<'_>> {
+    if keeps_contexts {
+        return rules.iter().map(|rule| (rule, 0, &rule.rhs, 0)).collect();
+    }
+    let is_called = |term: &Term| term.root().is_some_and(|root| rules.defines(root));
+    calls(rules).filter(|pair| is_called(pair.2)).collect()
+}
+
+/// The pairs that may follow themselves at once.
+fn recursive_pairs(rules: &Trs) -> Vec<Pair<'_>> {
+    let is_recursive = |(rule, _, call, _): &Pair| {
+        call.root() == rule.lhs.root()
+            && call.size() * 2 > rule.lhs.size()
+            && may_match(&rule.lhs, call)
+    };
+    calls(rules).filter(is_recursive).collect()
+}
+
+fn calls(rules: &Trs) -> impl Iterator<Item = Pair<'_>> {
+    rules.iter().flat_map(|rule| {
+        let subterms = rule.rhs.subterms().enumerate();
+        subterms.map(move |(place, call)| (rule, place, call, 0))
+    })
+}
+
+/// The given SCC, or else the dependency pairs of `rules` that lie on cycles, each traced back to
+/// a rule among `sources`.
+fn cyclic_pairs<'a>(
+    given: Option<&Trs>,
+    rules: &Trs,
+    sources: &'a Trs,
+    budget: &mut Budget,
+) -> Result<Vec<Pair<'a>>, GaveUp> {
+    let components = match given {
+        Some(pairs) => vec![pairs.clone()],
+        None if rules.size() > MAX_GRAPH_SIZE => return Ok(recursive_pairs(sources)),
+        None => cycles(rules, budget)?,
+    };
+    let mut wanted: OrderedMap<Term, OrderedMap<Term, usize>> = OrderedMap::default();
+    for (component, pairs) in components.iter().enumerate() {
+        for pair in pairs.iter() {
+            let Rule { lhs, rhs } = pair.map(|side| side.map_root(Symbol::unmarked));
+            wanted.entry(lhs).or_default().insert(rhs, component);
+        }
+    }
+    let mut pairs = Vec::new();
+    for rule in sources.iter() {
+        if let Some(calls) = wanted.get_mut(&rule.lhs) {
+            for (place, call) in rule.rhs.subterms().enumerate() {
+                let component = calls.swap_remove(call);
+                pairs.extend(component.map(|component| (rule, place, call, component)));
+            }
+        }
+    }
+    Ok(pairs)
+}
+
+/// The SCCs of the dependency graph for full rewriting, which has every edge of the innermost one.
+fn cycles(rules: &Trs, budget: &mut Budget) -> Result<Vec<Trs>, GaveUp> {
+    let names = VariableNames::new(Vec::new());
+    let problem = DpProblem::of_system(&Problem::new(rules.clone(), Trs::default(), names));
+    let estimate = DependencyGraph::estimate(&problem, budget)?;
+    let mut graph: DiGraph<(), ()> = DiGraph::new();
+    let nodes: Vec<NodeIndex> = problem.pairs.iter().map(|_| graph.add_node(())).collect();
+    for &node in &nodes {
+        let successors = estimate.successors(node.index());
+        budget.spend(1 + successors.len() / 8)?;
+        graph.extend_with_edges(successors.iter().map(|&next| (node, nodes[next])));
+    }
+    let components = kosaraju_scc(&graph).into_iter();
+    let cyclic = components.filter(|scc| scc.len() > 1 || graph.contains_edge(scc[0], scc[0]));
+    let pairs = |scc: Vec<NodeIndex>| {
+        scc.iter()
+            .map(|node| problem.pairs[node.index()].clone())
+            .collect()
+    };
+    Ok(cyclic.map(pairs).collect())
+}
+
+impl Move {
+    pub(super) fn source(&self) -> &[Cell] {
+        flat::subterm(&self.cells, 0)
+    }
+
+    pub(super) fn target(&self) -> &[Cell] {
+        &self.cells[self.cells[0].size()..]
+    }
+}
+
+impl VariableSet {
+    pub(super) fn repeated_in(term: &[Cell]) -> VariableSet {
+        let (mut seen, mut repeated) = (0, 0);
+        for x in term.iter().filter_map(|cell| cell.variable()) {
+            let bit = 1u64 << (x % 64);
+            repeated |= seen & bit;
+            seen |= bit;
+        }
+        VariableSet(repeated)
+    }
+
+    pub(super) fn contains(self, x: usize) -> bool {
+        self.0 >> (x % 64) & 1 == 1
+    }
+}
+
+impl ByRoot {
+    fn insert(&mut self, root: Cell, entry: usize) {
+        let Some(symbol) = root.symbol() else {
+            return self.variables.push(entry);
+        };
+        if self.symbols.len() <= symbol {
+            self.symbols.resize(symbol + 1, Vec::new());
+        }
+        self.symbols[symbol].push(entry);
+    }
+
+    /// The entries whose term has this root symbol or is a variable.
+    pub(super) fn candidates(&self, root: Cell) -> impl Iterator<Item = usize> {
+        self.with_symbol(root.symbol())
+    }
+
+    pub(super) fn with_symbol(&self, symbol: Option<usize>) -> impl Iterator<Item = usize> {
+        let same = symbol.and_then(|symbol| self.symbols.get(symbol));
+        same.into_iter().flatten().chain(&self.variables).copied()
+    }
+}
