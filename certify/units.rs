@@ -5,11 +5,13 @@ const MEBIBYTE: u64 = 1 << 20;
 /// Over a hundred days, and far from overflowing a clock.
 const MAX_SECONDS: f64 = 1e7;
 
+/// Rounded to milliseconds, so that an archive's JSON gives back the very same number.
 pub fn parse_seconds(text: &str) -> Result<f64, &'static str> {
     let seconds = text.parse().ok();
     seconds
+        .map(|seconds: f64| (seconds * 1000.0).round() / 1000.0)
         .filter(|&seconds| seconds > 0.0 && seconds <= MAX_SECONDS)
-        .ok_or("expected a number of seconds above 0 and at most 10000000, such as 10 or 0.5")
+        .ok_or("expected a number of seconds from 0.001 to 10000000, such as 10 or 0.5")
 }
 
 /// Bytes from `500M`, `2G`, `1.5GiB`, or a bare number of mebibytes.

@@ -211,7 +211,10 @@ impl Runner {
                 let second = self.prover.attempt(&Task {
                     cpf,
                     proof: None,
-                    limits: Limits::seconds(SECOND_RUN_FACTOR * settings.timeout_seconds),
+                    limits: Limits {
+                        seconds: SECOND_RUN_FACTOR * settings.timeout_seconds,
+                        ..task.limits
+                    },
                     ..task
                 })?;
                 match second.certificate {
