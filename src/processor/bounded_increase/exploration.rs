@@ -127,7 +127,10 @@ impl<'a> Explorer<'a> {
         for &place in candidates.iter().filter(|&&p| !is_awaited(draft, p)) {
             let call = &draft.current().premises.reductions[place].from;
             budget.spend(self.definition(call).len())?;
-            offers.extend(self.unfolding_price(call).map(|price| (price, place)));
+            offers.extend(
+                self.unfolding_price(call, draft)
+                    .map(|price| (price, place)),
+            );
         }
         let cheapest = offers.into_iter().min();
         let Some((price, place)) = cheapest.filter(|(price, _)| *price <= allowance.unfolding)
@@ -147,16 +150,19 @@ impl<'a> Explorer<'a> {
         Ok(Some(unfolding))
     }
 
-    fn unfolding_price(&self, call: &Term) -> Option<usize> {
+    fn unfolding_price(&self, call: &Term, draft: &Draft) -> Option<usize> {
         let definition = self.definition(call);
         let is_inspected = |i: usize| definition.iter().any(|r| !r.lhs.args()[i].is_variable());
         let is_data = |arg: &Term| arg.root().is_some_and(|root| !self.rules.defines(root));
         let args = call.args().iter().enumerate();
         let mut data = args.filter(|(i, arg)| is_data(arg) && is_inspected(*i));
         let recurses = |rule: &&Rule| recursive_calls(rule, self.rules).next().is_some();
+        let hypotheses = draft.current().premises.hypotheses.iter();
+        let mut wanted = hypotheses.flat_map(|hypothesis| &hypothesis.reductions);
+        let may_meet_hypothesis = wanted.any(|premise| premise.from.root() == call.root());
         if data.clone().any(|(_, arg)| arg.is_ground()) {
             Some(1)
-        } else if data.next().is_some() || !definition.iter().any(recurses) {
+        } else if data.next().is_some() || may_meet_hypothesis || !definition.iter().any(recurses) {
             Some(SYMBOLIC_UNFOLDING)
         } else {
             None
@@ -178,14 +184,12 @@ impl<'a> Explorer<'a> {
             unfolding: allowance.unfolding.max(2 * SYMBOLIC_UNFOLDING),
         };
         let relevant = relevant_reductions(draft.current(), self.rules);
-        let has_hypotheses = !draft.current().premises.hypotheses.is_empty();
         let mut choices = Vec::new();
         let candidates = candidates.iter().filter(|place| relevant.contains(place));
         for &place in candidates.take(MAX_CANDIDATES) {
             let ways = [
                 Some(Keep::Reductions(&[])),
                 (relevant.len() > 1).then_some(Keep::Reductions(&relevant)),
-                (has_hypotheses && !is_awaited(draft, place)).then_some(Keep::Everything),
             ];
             for keep in ways.into_iter().flatten() {
                 if let Some(cases) = self.split(draft, (place, keep), budget)? {

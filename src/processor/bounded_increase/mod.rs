@@ -44,6 +44,10 @@ pub(super) const ENTRIES: &[Entry] = &[Entry {
             "--square",
             "square the measure, for loops that approach a bound from both sides",
         ),
+        (
+            "--constructors",
+            "search for the weights of constructors too, which otherwise count 1 each",
+        ),
     ],
     example: "EDG INNERMOST USABLE INCREASE",
     make: |phase| match phase {
@@ -70,6 +74,7 @@ impl Default for Increase {
                 coefficient: 1,
                 constant: 1,
                 square: false,
+                free_constructors: false,
             },
         }
     }
@@ -84,6 +89,7 @@ impl Processor for Increase {
             "--coefficient" => self.shape.coefficient = flag.number(1..=4)?,
             "--constant" => self.shape.constant = flag.number(1..=7)?,
             "--square" => self.shape.square = flag.switch(true)?,
+            "--constructors" => self.shape.free_constructors = flag.switch(true)?,
             _ => return Err(FlagError::Unknown),
         }
         Ok(())

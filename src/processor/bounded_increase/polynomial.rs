@@ -25,6 +25,10 @@ const MAX_PRODUCTS: usize = 4096;
 const MAX_COEFFICIENT: i64 = 1 << 12;
 
 impl Parametric {
+    pub(super) fn one() -> Parametric {
+        Parametric(vec![(Product::default(), 1)])
+    }
+
     pub(super) fn variable(variable: Variable) -> Parametric {
         let product = Product {
             variables: SmallVec::from_elem(variable, 1),

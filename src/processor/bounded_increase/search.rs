@@ -36,7 +36,7 @@ impl Increase {
         let Some(surroundings) = self.surroundings(problem, explorer, budget)? else {
             return Ok(None);
         };
-        let mut encoder = Encoder::new(Template::new(self.shape, problem.inner_symbols()));
+        let mut encoder = Encoder::new(Template::new(self.shape, problem));
         let mut verdicts = Vec::new();
         for chains in &surroundings {
             verdicts.push(encoder.all(chains.iter().map(|(_, node)| node), budget)?);

@@ -10,7 +10,7 @@ use super::simplification::MAX_SIZE;
 use crate::budget::{Attempt, Budget, GaveUp};
 use crate::proof::{BySymbol, Monomial, Polynomial};
 use crate::solver::{Bool, Formula, Model};
-use crate::term::{OrderedMap, OrderedSet, Symbol, Term};
+use crate::term::{DpProblem, OrderedMap, OrderedSet, Symbol, Term, Trs};
 
 /// Which interpretations are searched.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +21,9 @@ pub(super) struct Shape {
     pub(super) constant: usize,
     /// Whether the roots of pairs square their weighted sum of arguments.
     pub(super) square: bool,
+    /// Whether constructors are unknown too. Otherwise each one that has arguments adds 1, to the
+    /// value of its only argument or to a weighted sum. That makes numerals numbers.
+    pub(super) free_constructors: bool,
 }
 
 /// A constant plus a weighted sum of the arguments, or plus the square of that sum.
@@ -42,18 +45,20 @@ pub(super) struct Template {
     shape: Shape,
     /// These must be weakly monotone over the naturals.
     inner_symbols: OrderedSet<Symbol>,
+    rules: Trs,
     functions: OrderedMap<Symbol, Rc<Function>>,
     values: FxHashMap<Term, Option<Rc<Parametric>>>,
     summands: usize,
 }
 
 impl Template {
-    pub(super) fn new(shape: Shape, inner_symbols: OrderedSet<Symbol>) -> Template {
+    pub(super) fn new(shape: Shape, problem: &DpProblem) -> Template {
         Template {
             formula: Formula::default(),
             requirements: Vec::new(),
             shape,
-            inner_symbols,
+            inner_symbols: problem.inner_symbols(),
+            rules: problem.rules.clone(),
             functions: OrderedMap::default(),
             values: FxHashMap::default(),
             summands: 0,
@@ -65,14 +70,23 @@ impl Template {
             return function.clone();
         }
         let is_root = !self.inner_symbols.contains(&symbol);
+        let counts = !(is_root || self.shape.free_constructors || self.rules.defines(symbol));
+        let constant = match (counts, symbol.arity()) {
+            (false, _) => self.natural(self.shape.constant + usize::from(is_root)).0,
+            (true, 0) => Parametric::default(),
+            (true, _) => Parametric::one(),
+        };
         let mut function = Function {
-            constant: self.natural(self.shape.constant + usize::from(is_root)).0,
+            constant,
             weights: Vec::new(),
             is_square: is_root && self.shape.square,
             slopes: Vec::new(),
         };
         for _ in 0..symbol.arity() {
-            let (gain, rises) = self.natural(self.shape.coefficient);
+            let (gain, rises) = match (counts, symbol.arity()) {
+                (true, 1) => (Parametric::one(), Bool::TRUE),
+                _ => self.natural(self.shape.coefficient),
+            };
             let (loss, falls) = self.natural(if is_root { self.shape.coefficient } else { 0 });
             self.requirements.push(self.formula.or(!rises, !falls));
             function.weights.push(gain.minus(&loss));
