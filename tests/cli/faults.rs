@@ -1,0 +1,121 @@
+//! Full disks, closed pipes, signals and the time limit.
+
+use std::fs::File;
+use std::io::{Read, Write};
+use std::os::unix::process::ExitStatusExt;
+use std::process::Child;
+
+use crate::support::{Folder, NATT, Run, TERMINATING};
+
+/// Starts a search whose solver never replies. The solver holds the returned pipe open for as long
+/// as it lives.
+fn hanging_search(folder: &Folder, options: &str) -> (Child, File) {
+    assert_eq!(folder.shell("mkfifo alive").status, Some(0));
+    folder.write("hang.sh", "exec sleep 600 3> alive");
+    let child = folder.spawn(&format!(
+        "yes.trs -j1 --cpf out.xml --smt 'sh hang.sh' {options} POLO"
+    ));
+    (child, File::open(folder.path("alive")).unwrap())
+}
+
+fn send(signal: i32, child: &Child) {
+    // SAFETY: `kill` has no preconditions, and the child has not been waited for.
+    assert_eq!(unsafe { libc::kill(child.id() as libc::pid_t, signal) }, 0);
+}
+
+#[test]
+fn a_signal_leaves_no_file_no_message_and_no_process() {
+    for signal in [libc::SIGINT, libc::SIGTERM] {
+        let folder = Folder::with_problems();
+        let (child, mut solver) = hanging_search(&folder, "--timeout inf");
+        send(signal, &child);
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.signal(), Some(signal));
+        assert_eq!((output.stdout, output.stderr), (vec![], vec![]));
+        assert_eq!(solver.read(&mut [0]).unwrap(), 0);
+        assert_eq!(folder.names(), ["alive", "hang.sh", "loop.trs", "yes.trs"]);
+    }
+}
+
+#[test]
+fn a_signal_while_writing_leaves_no_partial_certificate() {
+    let folder = Folder::new();
+    let rules: String = (0..3000).map(|i| format!("a{i} -> b{i} ")).collect();
+    folder.write("large.trs", format!("(RULES {rules})"));
+    assert_eq!(folder.shell("mkfifo page").status, Some(0));
+    let child = folder.spawn("large.trs --cpf out.xml --html page EDG");
+    // The page comes after the certificate, and is too large for the pipe, which nobody reads.
+    let _page = File::open(folder.path("page")).unwrap();
+    assert_eq!(
+        folder.names().len(),
+        3,
+        "a temporary file holds the certificate"
+    );
+    send(libc::SIGTERM, &child);
+    assert_eq!(Run::of(child).status, None);
+    assert_eq!(folder.names(), ["large.trs", "page"]);
+}
+
+#[test]
+fn the_time_limit_holds_while_reading() {
+    let folder = Folder::new();
+    let mut child = folder.spawn("--timeout 0.05 --cpf out.xml");
+    let mut input = child.stdin.take().unwrap();
+    let _ = input.write_all(TERMINATING.as_bytes());
+    let run = Run::of(child);
+    assert_eq!(run.answer(), "MAYBE");
+    assert!(
+        run.stdout.contains("the time is up") && run.stderr.contains("no certificate"),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn the_time_limit_holds_while_searching_and_writing() {
+    let folder = Folder::with_problems();
+    assert_eq!(folder.shell("mkfifo unread").status, Some(0));
+    for options in ["--smt 'sleep 600' POLO", "--cpf out.xml --html unread LPO"] {
+        let run = folder.natt(&format!("yes.trs --timeout 0.2 {options}"));
+        assert_eq!(run.answer(), "MAYBE");
+        assert!(run.stdout.contains("the time is up"), "{run:?}");
+    }
+    assert_eq!(folder.names(), ["loop.trs", "unread", "yes.trs"]);
+}
+
+#[test]
+fn a_full_disk_keeps_the_older_file_and_the_answer() {
+    let folder = Folder::with_problems();
+    folder.write("out.xml", "older");
+    let run = folder.shell("ulimit -f 1; \"$NATT\" yes.trs -q --cpf out.xml LPO");
+    assert_eq!((run.status, run.stdout.as_str()), (Some(1), "YES\n"));
+    assert!(
+        run.stderr.starts_with("error: cannot write out.xml: "),
+        "{run:?}"
+    );
+    assert_eq!(folder.read("out.xml"), "older");
+    assert_eq!(folder.names(), ["loop.trs", "out.xml", "yes.trs"]);
+
+    let run = folder.shell("ulimit -f 0; \"$NATT\" yes.trs LPO > proof.txt");
+    run.assert_refused(1, "cannot write to standard output");
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure() {
+    let folder = Folder::with_problems();
+    for line in [
+        "yes.trs --cpf out.xml LPO",
+        "yes.trs --cert -v:5 LPO",
+        "--help",
+        "--completions bash",
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = folder.command(NATT);
+        command
+            .args(line.split(' '))
+            .stdout(writer.try_clone().unwrap())
+            .stderr(writer);
+        assert_eq!(command.status().unwrap().code(), Some(0), "{line}");
+    }
+    assert!(folder.read("out.xml").contains("</certificationProblem>"));
+}

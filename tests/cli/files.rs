@@ -1,0 +1,106 @@
+//! The files that the command writes.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{PermissionsExt, symlink};
+
+use crate::support::{Folder, TERMINATING};
+
+#[test]
+fn a_certificate_and_a_page_go_beside_the_readable_proof() {
+    let folder = Folder::with_problems();
+    let run = folder.natt("yes.trs --cpf out.xml --cpf-version 2 --html out.html LPO");
+    assert_eq!(run.stdout, folder.natt("yes.trs LPO").stdout);
+    assert!(folder.read("out.xml").contains("<cpfVersion>2"));
+    assert!(folder.read("out.html").contains("</html>"));
+    assert_eq!(
+        folder.names(),
+        ["loop.trs", "out.html", "out.xml", "yes.trs"]
+    );
+}
+
+#[test]
+fn maybe_writes_no_certificate_and_says_so() {
+    let folder = Folder::with_problems();
+    let run = folder.natt("loop.trs --cpf out.xml --html out.html LPO");
+    assert_eq!(run.answer(), "MAYBE");
+    assert_eq!(
+        run.stderr,
+        "note: no certificate was written, as the answer is MAYBE\n"
+    );
+    assert_eq!(folder.names(), ["loop.trs", "out.html", "yes.trs"]);
+
+    folder.write("out.xml", "older");
+    for input in ["(RULES a -> a)", "(THEORY (C f)) (RULES)"] {
+        let run = folder.natt_on(input, "--cpf out.xml LPO");
+        assert!(
+            run.stderr.contains("an older file is still at out.xml"),
+            "{run:?}"
+        );
+        assert_eq!(folder.read("out.xml"), "older");
+    }
+    assert_eq!(folder.natt("loop.trs --cpf - LPO").stdout, "MAYBE\n");
+}
+
+#[test]
+fn an_unwritable_path_fails_before_the_search() {
+    let folder = Folder::with_problems();
+    for path in ["missing/out.xml", "missing/", ".", "yes.trs/out.xml"] {
+        let run = folder.natt(&format!("yes.trs --cpf {path} --smt 'touch searched' POLO"));
+        run.assert_refused(1, &format!("cannot write {path}: "));
+    }
+    assert_eq!(folder.names(), ["loop.trs", "yes.trs"]);
+}
+
+#[test]
+fn the_input_is_never_overwritten() {
+    let folder = Folder::with_problems();
+    symlink("yes.trs", folder.path("soft")).unwrap();
+    fs::hard_link(folder.path("yes.trs"), folder.path("hard")).unwrap();
+    for line in [
+        "yes.trs --cpf ./yes.trs",
+        "yes.trs --cpf soft",
+        "hard --html yes.trs",
+        "--cpf yes.trs < yes.trs",
+    ] {
+        folder
+            .shell(&format!("\"$NATT\" {line}"))
+            .assert_refused(2, "names the input file");
+    }
+    assert_eq!(folder.read("yes.trs"), TERMINATING);
+}
+
+#[test]
+fn links_and_permissions_are_kept() {
+    let folder = Folder::with_problems();
+    let mode = || {
+        folder
+            .path("real.xml")
+            .metadata()
+            .unwrap()
+            .permissions()
+            .mode()
+            & 0o777
+    };
+    symlink("real.xml", folder.path("link.xml")).unwrap();
+    assert_eq!(
+        folder
+            .shell("umask 022; \"$NATT\" yes.trs --cpf link.xml LPO")
+            .answer(),
+        "YES"
+    );
+    assert_eq!(mode(), 0o644);
+    fs::set_permissions(folder.path("real.xml"), Permissions::from_mode(0o600)).unwrap();
+    assert_eq!(folder.natt("yes.trs --cpf link.xml LPO").answer(), "YES");
+    assert_eq!(mode(), 0o600);
+    assert!(folder.path("link.xml").is_symlink());
+}
+
+#[test]
+fn a_named_pipe_is_written_to_and_not_replaced() {
+    let folder = Folder::with_problems();
+    let run = folder.shell(
+        "mkfifo pipe; cat pipe > copy & \"$NATT\" yes.trs --cpf pipe LPO; wait; test -p pipe",
+    );
+    assert_eq!(run.answer(), "YES");
+    assert!(folder.read("copy").contains("</certificationProblem>"));
+}

@@ -1,0 +1,90 @@
+//! At the limits everything works, and past them the refusal is clear.
+
+use std::fs::File;
+
+use natt::MAX_TERM_DEPTH;
+use natt::input::{Cause, Content, MAX_INPUT_BYTES, parse};
+
+use crate::support::{Folder, xtc};
+
+/// `f(f(...f(x)...)) -> x` in every format, twice where that is easy, so that terms are compared.
+fn deep_problems(depth: usize) -> [String; 4] {
+    let nested = |open: &str, x: &str, close: &str| open.repeat(depth) + x + &close.repeat(depth);
+    let x = "<var>x</var>";
+    [
+        format!(
+            "(VAR x) (RULES {0} -> x {0} -> x) (STRATEGY INNERMOST)",
+            nested("f(", "x", ")")
+        ),
+        format!("(RULES {0} ->, {0} ->)", "f ".repeat(depth)),
+        format!(
+            "(format TRS) (fun f 1) (rule {0} x) (rule {0} x)",
+            nested("(f ", "x", ")")
+        ),
+        xtc(
+            &nested("<funapp><name>f</name><arg>", x, "</arg></funapp>"),
+            x,
+            "",
+            "",
+        ),
+    ]
+}
+
+#[test]
+fn the_deepest_terms_are_read_on_a_small_stack() {
+    let read = || {
+        for text in deep_problems(MAX_TERM_DEPTH) {
+            let content = parse(text.as_bytes(), None).unwrap().content;
+            assert!(matches!(content, Content::Problem(problem) if problem.strict.len() == 1));
+        }
+    };
+    let thread = std::thread::Builder::new()
+        .stack_size(256 << 10)
+        .spawn(read);
+    thread.unwrap().join().unwrap();
+}
+
+#[test]
+fn the_deepest_terms_are_proved_and_printed() {
+    let folder = Folder::new();
+    let [wst, ..] = deep_problems(MAX_TERM_DEPTH);
+    let run = folder.natt_on(wst, "--cpf out.xml --html out.html WEIGHTS");
+    assert_eq!(run.answer(), "YES");
+    assert!(folder.read("out.xml").matches("<funapp>").count() >= MAX_TERM_DEPTH);
+}
+
+#[test]
+fn deeper_terms_are_refused() {
+    for text in deep_problems(MAX_TERM_DEPTH + 1) {
+        assert_eq!(
+            parse(text.as_bytes(), None).unwrap_err().cause(),
+            &Cause::TooDeep
+        );
+    }
+    let run = Folder::new().natt_on(format!("(RULES {}", "f(".repeat(1_000_000)), "");
+    run.assert_refused(2, &format!("deeper than the limit of {MAX_TERM_DEPTH}"));
+}
+
+#[test]
+fn a_symbol_may_have_very_many_arguments() {
+    let text = format!("(RULES f({}a) -> a)", "a,".repeat(100_000));
+    let Content::Problem(problem) = parse(text.as_bytes(), None).unwrap().content else {
+        panic!("it is supported");
+    };
+    assert_eq!(problem.strict[0].lhs.args().len(), 100_001);
+}
+
+#[test]
+fn too_large_an_input_is_refused_in_bounded_memory() {
+    let folder = Folder::new();
+    let sparse = File::create(folder.path("large.trs")).unwrap();
+    sparse.set_len(MAX_INPUT_BYTES as u64 + 1).unwrap();
+    for script in [
+        "ulimit -v 100000; \"$NATT\" large.trs",
+        "ulimit -v 600000; \"$NATT\" < /dev/zero",
+    ] {
+        folder
+            .shell(script)
+            .assert_refused(2, "larger than the limit of 256 MiB");
+    }
+}

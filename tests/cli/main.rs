@@ -1,0 +1,13 @@
+//! The `natt` command and the readers, tried as their users would.
+
+mod arguments;
+mod builder;
+mod callers;
+mod cases;
+mod diagnostics;
+mod faults;
+mod files;
+mod formats;
+mod limits;
+mod saved_files;
+mod support;
