@@ -1,4 +1,75 @@
 //! A termination prover for term rewrite systems whose answers come with machine-checkable proofs.
+//!
+//! [`input`] reads or builds a [`Problem`], and [`prove`] searches within the limits of its
+//! [`Options`]. The [`Proof`] is plain data: walk it with the types in [`proof`], or have
+//! [`output`] write it as text, JSON, HTML, or a CPF certificate for the checker CeTA.
+//!
+//! ```
+//! use std::time::Duration;
+//!
+//! use natt::input::{Content, parse};
+//! use natt::{Answer, CpfVersion, Options};
+//!
+//! let text = "(VAR x y) (RULES plus(0,y) -> y  plus(s(x),y) -> s(plus(x,y)))";
+//! let problem = match parse(text.as_bytes(), None)?.content {
+//!     Content::Problem(problem) => problem,
+//!     Content::Unsupported(reason) => panic!("{reason}"),
+//! };
+//!
+//! let mut options = Options::default();
+//! options.timeout = Some(Duration::from_secs(10));
+//! let proof = natt::prove(&problem, &options)?;
+//! assert_eq!(proof.answer(), Answer::Yes);
+//!
+//! let mut certificate = Vec::new();
+//! natt::output::write_cpf(&problem, &proof, CpfVersion::V3, &mut certificate)?;
+//! assert!(String::from_utf8(certificate)?.contains("<trsTerminationProof>"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Walking a proof
+//!
+//! A step records what it removed, and its `apply` method gives the problem that is left.
+//!
+//! ```
+//! # use natt::input::{Content, parse};
+//! use natt::proof::{Proof, TrsStep};
+//!
+//! # let input = parse(b"(VAR x) (RULES f(s(x)) -> f(x)  a -> b)", None)?;
+//! # let Content::Problem(mut problem) = input.content else { unreachable!() };
+//! let mut options = natt::Options::default();
+//! options.strategy = Some("LPO".parse()?);
+//! let Proof::Terminating(proof) = natt::prove(&problem, &options)? else {
+//!     panic!("LPO orients these rules");
+//! };
+//! for step in &proof.steps {
+//!     if let TrsStep::RuleRemoval { removed, .. } = step {
+//!         println!("{} of {} rules go", removed.len(), problem.strict.len());
+//!     }
+//!     problem = step.apply(&problem);
+//! }
+//! assert!(problem.strict.is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Cancelling a search
+//!
+//! ```
+//! # use natt::input::{Content, parse};
+//! use natt::proof::{Proof, StopReason};
+//!
+//! # let input = parse(b"(VAR x) (RULES f(s(x)) -> f(x))", None)?;
+//! # let Content::Problem(problem) = input.content else { unreachable!() };
+//! let options = natt::Options::default();
+//! let cancellation = options.cancellation.clone();
+//! // Any thread may call this, before the search or during it.
+//! cancellation.cancel();
+//! let proof = natt::prove(&problem, &options)?;
+//! assert!(matches!(proof, Proof::Unfinished(_, StopReason::Cancelled)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![warn(missing_docs)]
 
 mod budget;
 mod check;
