@@ -24,6 +24,9 @@ pub(super) const ENTRY: Entry = Entry {
 const MOST_STEPS: usize = 64;
 const LARGEST_TERM: usize = 1024;
 
+/// Finding the overlaps into a left side can take the square of its size, without a break.
+const LARGEST_LEFT_SIDE: usize = 4096;
+
 #[derive(Debug)]
 struct Switch;
 
@@ -43,7 +46,8 @@ impl Processor for Switch {
         };
         for pair in problem.pairs.iter() {
             context.budget.spend(1 + pair.lhs.size() / 4)?;
-            if overlaps(&apart(&pair.lhs), rules).next().is_some() {
+            let is_too_large = pair.lhs.size() > LARGEST_LEFT_SIDE;
+            if is_too_large || overlaps(&apart(&pair.lhs), rules).next().is_some() {
                 return Ok(None);
             }
         }
@@ -75,6 +79,9 @@ fn joins(rules: &Trs, budget: &mut Budget) -> Attempt<Vec<Join>> {
     let mut joins = Vec::new();
     for rule in rules.iter() {
         budget.spend(1 + rule.size() / 4)?;
+        if rule.lhs.size() > LARGEST_LEFT_SIDE {
+            return Ok(None);
+        }
         for (overlap, reducts) in critical_pairs(rule, rules) {
             budget.spend(1)?;
             if overlap.position.is_empty() && overlap.rule == rule {

@@ -101,6 +101,7 @@ pub(crate) fn may_match(pattern: &Term, cap: &Term) -> bool {
             }
             _ => {
                 pattern.root() == cap.root()
+                    && (!cap.is_ground() || pattern.size() <= cap.size())
                     && std::iter::zip(pattern.args(), cap.args()).all(|(p, c)| fits(p, c, demands))
             }
         }

@@ -4,6 +4,8 @@
 mod candidates;
 mod components;
 mod edges;
+#[cfg(test)]
+mod tests;
 mod transitions;
 
 pub(crate) use components::components;
