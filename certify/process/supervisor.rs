@@ -56,7 +56,7 @@ fn supervise(args: &Args, socket: UnixStream) -> io::Result<(End, Usage)> {
     let mut command = Command::new(&args.program);
     command.args(&args.args).stdin(Stdio::null());
     command.process_group(0);
-    die_with_parent(&mut command);
+    keep_descendants(&mut command);
     let start = Instant::now();
     let pid = command.spawn()?.id();
 
@@ -113,11 +113,13 @@ fn await_end(pid: u32) -> io::Result<End> {
     }
 }
 
+/// Reaps the killed group. A prover need not wait for its solver, whose time counts all the same.
 fn reap(pid: u32, wall: Duration) -> io::Result<Usage> {
-    // SAFETY: all zeroes are a valid `rusage`, and both pointers outlive the call.
+    // SAFETY: all zeroes are a valid `rusage`, and the pointers outlive the calls.
     let usage = unsafe {
+        while libc::waitpid(-(pid as libc::pid_t), &mut 0, 0) > 0 {}
         let mut usage: libc::rusage = mem::zeroed();
-        if libc::wait4(pid as libc::pid_t, &mut 0, 0, &mut usage) < 0 {
+        if libc::getrusage(libc::RUSAGE_CHILDREN, &mut usage) != 0 {
             return Err(io::Error::last_os_error());
         }
         usage
@@ -131,11 +133,12 @@ fn reap(pid: u32, wall: Duration) -> io::Result<Usage> {
     })
 }
 
-/// For when the supervisor is killed too.
+/// Makes the program's orphans our children, and ends the program if we are killed ourselves.
 #[cfg(target_os = "linux")]
-fn die_with_parent(command: &mut Command) {
+fn keep_descendants(command: &mut Command) {
     // SAFETY: `prctl` is a bare system call, which may be made between `fork` and `exec`.
     unsafe {
+        libc::prctl(libc::PR_SET_CHILD_SUBREAPER, 1 as libc::c_ulong);
         command.pre_exec(|| {
             libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL as libc::c_ulong);
             Ok(())
@@ -144,4 +147,4 @@ fn die_with_parent(command: &mut Command) {
 }
 
 #[cfg(not(target_os = "linux"))]
-fn die_with_parent(_: &mut Command) {}
+fn keep_descendants(_: &mut Command) {}
