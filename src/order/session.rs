@@ -48,6 +48,9 @@ pub(super) struct Session {
 /// With fewer candidates left, another step costs no more than improving this one.
 const WORTH_IMPROVING: usize = 6;
 
+/// With more candidates than this, they are improved in blocks.
+const MANY_CANDIDATES: usize = 100;
+
 impl Session {
     pub(super) fn new(encoder: Encoder, backend: Box<dyn Backend>) -> Session {
         Session {
@@ -113,7 +116,7 @@ impl Session {
             return Ok(None);
         };
         if improves {
-            let allowance = 2 * (work_before - budget.left());
+            let allowance = (work_before - budget.left()) / 2;
             model = self.improve(model, weak, &strict, allowance, budget)?;
         }
         Ok(Some(self.orientation(task, &strict, model)))
@@ -200,22 +203,23 @@ impl Session {
         self.encoder.formula.all(conditions)
     }
 
-    /// Looks for models with ever more strict candidates, until one takes more than `allowance`.
+    /// Looks for models with ever more strict candidates, until queries that found none have
+    /// used up `allowance`.
     fn improve(
         &mut self,
         mut model: Model,
         weak: Bool,
         strict: &[Bool],
-        allowance: u64,
+        mut allowance: u64,
         budget: &mut Budget,
     ) -> Result<Model, GaveUp> {
         let formula = &mut self.encoder.formula;
-        // Asks for a whole block at first, so that a thousand candidates do not take a thousand queries.
-        let mut block = usize::MAX;
+        // Asks for whole blocks, so that a thousand candidates do not take a thousand queries.
+        let mut block = 1;
         loop {
-            let (gained, open): (Vec<Bool>, Vec<Bool>) =
+            let (gained, mut open): (Vec<Bool>, Vec<Bool>) =
                 strict.iter().partition(|gt| model.holds(formula, **gt));
-            let open: Vec<Bool> = open.into_iter().filter(|gt| *gt != Bool::FALSE).collect();
+            open.retain(|gt| *gt != Bool::FALSE);
             if open.len() < WORTH_IMPROVING {
                 return Ok(model);
             }
@@ -226,11 +230,24 @@ impl Session {
                 formula.any(open)
             };
             let goal = formula.all(gained.into_iter().chain([weak, more]));
+            let work_before = budget.left();
             match budget.share(allowance, |budget| {
                 self.backend.solve(formula, goal, budget)
             }) {
-                Ok(Some(better)) => (model, block) = (better, block.saturating_mul(2)),
-                Ok(None) if block > 1 => block = block.div_ceil(8),
+                Ok(Some(better)) => {
+                    (model, block) = (
+                        better,
+                        if strict.len() > MANY_CANDIDATES {
+                            4 * block
+                        } else {
+                            1
+                        },
+                    )
+                }
+                Ok(None) if block > 1 => {
+                    block = block.div_ceil(16);
+                    allowance = allowance.saturating_sub(work_before - budget.left());
+                }
                 Ok(None) => return Ok(model),
                 Err(GaveUp::OutOfWork) => {
                     self.is_spent = true;
