@@ -19,7 +19,7 @@ use super::names::Names;
 use super::xml::Xml;
 use super::{CpfError, Limitation};
 use crate::proof::{CpfVersion, Proof};
-use crate::term::Problem;
+use crate::term::{Problem, RewriteStrategy};
 use tables::{Census, Tables};
 
 struct Printer<'a> {
@@ -119,8 +119,12 @@ impl<'a> Printer<'a> {
         self.line("input", |p| {
             p.xml.open("trsInput");
             p.rules("trs", problem.strict.iter());
-            if !problem.strategy.is_full() {
-                p.element("strategy", |p| p.xml.empty("innermost"));
+            if let RewriteStrategy::Innermost(redexes) = &problem.strategy {
+                // For CeTA 2, `innermost` leaves out the left sides of relative rules.
+                p.element("strategy", |p| match problem.relative.is_empty() {
+                    true => p.xml.empty("innermost"),
+                    false => p.terms("innermostLhss", redexes.iter()),
+                });
             }
             if !problem.relative.is_empty() {
                 p.rules("relativeRules", problem.relative.iter());

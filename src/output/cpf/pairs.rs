@@ -204,6 +204,7 @@ impl Printer<'_> {
                     p.rule(rule);
                     p.term(&replacements[0].rhs);
                 });
+                self.rule(&replacements[0]);
                 self.usable_rules(Some(usable));
             }
             TransformationKind::Instantiation => {

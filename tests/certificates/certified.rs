@@ -1,0 +1,102 @@
+//! CeTA accepts the certificates of all examples.
+
+use natt::output::{CpfError, write_cpf};
+use natt::{Answer, CpfVersion};
+
+use crate::ceta::{Ceta, Verdict};
+use crate::example::{Example, test_each};
+use crate::lowering::lowered;
+use crate::xml::Element;
+
+/// A CPF 3 document in the version that `ceta` reads.
+pub fn readable_by(ceta: &Ceta, document: Element) -> String {
+    match ceta.reads {
+        CpfVersion::V2 => lowered(document).to_string(),
+        _ => document.to_string(),
+    }
+}
+
+/// Has CeTA check both certificates, as far as it can read them.
+pub fn certify(ceta: &Ceta, example: &Example) -> Result<(), String> {
+    let Some(native) = example.certificate(ceta.reads) else {
+        return Ok(());
+    };
+    let accept = |what: &str, verdict: Verdict| match verdict {
+        Verdict::Certified => Ok(()),
+        Verdict::Rejected(reasons) => Err(format!("CeTA rejects {what}:\n{reasons}")),
+        Verdict::Unread(reasons) => Err(format!("CeTA cannot read {what}:\n{reasons}")),
+    };
+    let (native, problem) = (native.as_bytes(), &example.problem);
+    accept("the certificate", ceta.check(native))?;
+    // XTC cannot say that the left sides of relative rules are innermost redexes too.
+    if problem.relative.is_empty() || problem.strategy == natt::term::RewriteStrategy::Full {
+        let verdict = ceta.check_against(native, problem, example.proof.answer());
+        accept("the certificate for the given problem", verdict)?;
+    }
+    let modern = Element::parse(&example.certificate(CpfVersion::V3).unwrap());
+    let verdict = ceta.check(readable_by(ceta, modern).as_bytes());
+    accept("what the CPF 3 certificate says", verdict)
+}
+
+#[test]
+fn ceta_certifies_every_example() {
+    if let Some(ceta) = Ceta::find() {
+        test_each(|example| certify(&ceta, example));
+    }
+}
+
+#[test]
+fn a_certificate_is_written_exactly_when_its_version_can_express_the_proof() {
+    test_each(|example| {
+        for version in [CpfVersion::V2, CpfVersion::V3] {
+            let mut bytes = Vec::new();
+            let result = write_cpf(&example.problem, &example.proof, version, &mut bytes);
+            let is_finished = example.proof.answer() != Answer::Maybe;
+            let is_expressible = [Some(CpfVersion::V2), Some(version)].contains(&example.earliest);
+            let is_right = match &result {
+                Ok(()) => is_finished && is_expressible && bytes.is_ascii(),
+                Err(CpfError::Unfinished) => !is_finished && bytes.is_empty(),
+                Err(CpfError::Inexpressible { .. }) => !is_expressible && bytes.is_empty(),
+                Err(_) => false,
+            };
+            if !is_right {
+                return Err(format!("{version:?} gave {result:?}"));
+            }
+        }
+        Ok(())
+    });
+}
+
+/// This ties CPF 3 to CPF 2 even where there is no CeTA.
+#[test]
+fn both_versions_say_the_same() {
+    let normalised = |mut document: Element| {
+        document.children.truncate(3);
+        document.change(&mut |element| match element.tag.as_str() {
+            "rules" => {
+                element.children.sort();
+                element.children.dedup();
+            }
+            // A step can have several explanations, of which CPF 3 names none.
+            "joinableCriticalPair" => {
+                (element.children.iter_mut()).for_each(|sequence| sequence.children.truncate(1))
+            }
+            _ => {}
+        });
+        document
+    };
+    test_each(|example| {
+        let Some(old) = example.certificate(CpfVersion::V2) else {
+            return Ok(());
+        };
+        let old = normalised(Element::parse(&old));
+        let modern = Element::parse(&example.certificate(CpfVersion::V3).unwrap());
+        let modern = normalised(lowered(modern));
+        let outline = |e: &Element| (e.tag.clone(), e.text.clone(), e.children.len());
+        let mut both = old.descendants().zip(modern.descendants());
+        match both.find(|(old, modern)| outline(old) != outline(modern)) {
+            Some((old, modern)) => Err(format!("CPF 2 has\n{old}\nand CPF 3 means\n{modern}")),
+            None => Ok(()),
+        }
+    });
+}

@@ -1,0 +1,18 @@
+//! Proves every example in tests/proofs/, and tests what the printers write for it.
+//!
+//! An example's first line is `(COMMENT ANSWER STRATEGY...)`; without a strategy the default runs.
+//! `YES/CPF3` marks a proof that only CPF 3 can express, and `YES/UNCERTIFIABLE` one that neither
+//! version can. `MAYBE` takes the same marks, to allow such steps in its strategy.
+//!
+//! `NATT_EXAMPLES=TEXT` keeps the examples whose path below tests/proofs/ contains `TEXT`.
+
+#[path = "../support/ceta.rs"]
+pub mod ceta;
+
+mod certified;
+mod corrupted;
+mod example;
+mod golden;
+mod lowering;
+mod schemas;
+mod xml;
