@@ -3,9 +3,15 @@
 //! Every printer buffers its output, and is safe on a small stack however deep the terms are.
 
 mod cpf;
+mod derivation;
+mod document;
+mod html;
+mod json;
 mod limitation;
 mod names;
+mod readable;
 mod stream;
+mod text;
 mod xml;
 mod xtc;
 
@@ -60,18 +66,20 @@ pub fn write_xtc(problem: &Problem, writer: &mut dyn Write) -> io::Result<()> {
 }
 
 /// Writes the proof for people to read, without the answer.
-pub fn write_text(_problem: &Problem, proof: &Proof, writer: &mut dyn Write) -> io::Result<()> {
-    stream(writer, |out| writeln!(out, "{proof:?}"))
+pub fn write_text(problem: &Problem, proof: &Proof, writer: &mut dyn Write) -> io::Result<()> {
+    stream(writer, |out| {
+        readable::tell(problem, proof, &mut text::Text::new(out))
+    })
 }
 
-/// Writes one JSON object with the members `answer` and `proof`.
-pub fn write_json(_problem: &Problem, proof: &Proof, writer: &mut dyn Write) -> io::Result<()> {
-    writeln!(writer, r#"{{"answer":"{}","proof":null}}"#, proof.answer())
+/// Writes one JSON object with the members `answer` and `proof`, and on MAYBE `reason`.
+pub fn write_json(problem: &Problem, proof: &Proof, writer: &mut dyn Write) -> io::Result<()> {
+    stream(writer, |out| json::write(problem, proof, out))
 }
 
 /// Writes the answer and the proof as a self-contained web page.
-pub fn write_html(_problem: &Problem, proof: &Proof, writer: &mut dyn Write) -> io::Result<()> {
-    writeln!(writer, "<!DOCTYPE html><p>{}", proof.answer())
+pub fn write_html(problem: &Problem, proof: &Proof, writer: &mut dyn Write) -> io::Result<()> {
+    stream(writer, |out| html::write(problem, proof, out))
 }
 
 /// The XML Schema of the certificates that [`write_cpf`] writes.

@@ -5,12 +5,17 @@ use crate::proof::{
     NonLoop, PatternEquivalence, PatternInference, PatternPart, PatternRule, PatternSide,
     PatternTerm, RewrittenPart, WordInference, WordNonLoop, WordPattern, WordRule,
 };
-use crate::term::{Rule, Symbol};
+use crate::term::{Rule, Symbol, Trs};
 
 impl Printer<'_> {
+    /// Leaves elements open.
     pub(super) fn non_loop(&mut self, non_loop: &NonLoop) {
+        if !non_loop.pairs.is_empty() {
+            self.open_dependency_pairs(&non_loop.pairs);
+            self.xml.open("dpNonterminationProof");
+        }
         self.element("nonLoop", |p| {
-            p.pattern_rule(&non_loop.rule);
+            p.pattern_rule(&non_loop.rule, &non_loop.pairs);
             p.substitution(&non_loop.extra_pumping);
             p.substitution(&non_loop.extra_closing);
             p.value("natural", non_loop.factor);
@@ -19,15 +24,15 @@ impl Printer<'_> {
         });
     }
 
-    fn pattern_rule(&mut self, rule: &PatternRule) {
+    fn pattern_rule(&mut self, rule: &PatternRule, pairs: &Trs) {
         self.line("patternRule", |p| {
             p.pattern_term(&rule.lhs);
             p.pattern_term(&rule.rhs);
             p.xml.open(pattern_tag(&rule.inference));
             for premise in rule.inference.premises() {
-                p.pattern_rule(premise);
+                p.pattern_rule(premise, pairs);
             }
-            p.inference_parameters(rule);
+            p.inference_parameters(rule, pairs);
         });
     }
 
@@ -39,11 +44,12 @@ impl Printer<'_> {
         });
     }
 
-    fn inference_parameters(&mut self, rule: &PatternRule) {
+    fn inference_parameters(&mut self, rule: &PatternRule, pairs: &Trs) {
         match &rule.inference {
             PatternInference::Original => {
-                self.rule(&Rule::new(rule.lhs.base.clone(), rule.rhs.base.clone()));
-                self.value("isPair", false);
+                let original = Rule::new(rule.lhs.base.clone(), rule.rhs.base.clone());
+                self.rule(&original);
+                self.value("isPair", pairs.contains(&original));
             }
             PatternInference::Pumping { .. } => {
                 self.substitution(&rule.lhs.pumping);

@@ -3,7 +3,7 @@
 
 use super::Printer;
 use crate::proof::{TrsEnd, TrsProof, TrsStep, Uncurrying};
-use crate::term::{DpProblem, Problem};
+use crate::term::{DpProblem, Problem, Trs};
 
 impl Printer<'_> {
     /// Each step holds the rest of the proof as its last child, so its element stays open.
@@ -62,14 +62,19 @@ impl Printer<'_> {
         match end {
             // A finished proof has no open end. CeTA would reject this claim for one.
             TrsEnd::NoRules | TrsEnd::Open(_) => self.xml.empty("rIsEmpty"),
-            TrsEnd::DependencyPairs { pairs, proof } => self.element("dpTrans", |p| {
-                p.rules("dps", pairs.iter());
-                if p.is_v2() {
-                    p.value("markedSymbols", true);
-                }
-                p.dp_proof(&DpProblem::with_known_pairs(problem, pairs), proof);
-            }),
+            TrsEnd::DependencyPairs { pairs, proof } => {
+                self.open_dependency_pairs(pairs);
+                self.dp_proof(&DpProblem::with_known_pairs(problem, pairs), proof);
+            }
             TrsEnd::MatchBounds(bounds) => self.match_bounds(bounds),
+        }
+    }
+
+    pub(super) fn open_dependency_pairs(&mut self, pairs: &Trs) {
+        self.xml.open("dpTrans");
+        self.rules("dps", pairs.iter());
+        if self.is_v2() {
+            self.value("markedSymbols", true);
         }
     }
 

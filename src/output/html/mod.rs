@@ -1,0 +1,135 @@
+//! Lays a proof out as one web page, which has no script and loads nothing.
+
+mod graph;
+mod layout;
+
+use std::io::{self, Write};
+
+use quick_xml::escape::escape;
+
+use super::document::{Block, Phrase, Row, Span, Standing, Surface};
+use super::readable;
+use crate::budget::{Budget, Interrupt};
+use crate::proof::Proof;
+use crate::term::Problem;
+
+/// The work that may go into the edges of all the graphs of one page.
+const GRAPH_WORK: u64 = 30_000;
+
+struct Page<'a> {
+    out: &'a mut dyn Write,
+    budget: Budget,
+}
+
+pub(super) fn write(problem: &Problem, proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
+    let answer = proof.answer();
+    let style = include_str!("style.css");
+    write!(
+        out,
+        r#"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>{answer}: a termination proof by natt</title>
+<style>
+{style}</style>
+</head>
+<body>
+{arrowhead}
+<main>
+<h1 class="{answer}">{answer}</h1>
+"#,
+        arrowhead = graph::ARROWHEAD,
+    )?;
+    let budget = Budget::new(GRAPH_WORK, Interrupt::default());
+    readable::tell(problem, proof, &mut Page { out, budget })?;
+    let version = env!("CARGO_PKG_VERSION");
+    writeln!(
+        out,
+        "</main>\n<footer>natt {version}</footer>\n</body>\n</html>"
+    )
+}
+
+impl Surface for Page<'_> {
+    fn show(&mut self, block: Block) -> io::Result<()> {
+        match block {
+            Block::Section {
+                number,
+                title,
+                standing,
+            } => {
+                let attributes = match standing {
+                    Standing::Ordinary => " open",
+                    Standing::Routine => "",
+                    Standing::Unsolved => r#" open class="unsolved""#,
+                };
+                write!(self.out, "<details{attributes}><summary>{number}. ")?;
+                self.phrase(&title)?;
+                writeln!(self.out, "</summary>")
+            }
+            Block::End => writeln!(self.out, "</details>"),
+            Block::Paragraph(text) => self.between("<p>", &text, "</p>\n"),
+            Block::Notice(text) => self.between(r#"<p class="notice">"#, &text, "</p>\n"),
+            Block::Table(rows) => self.table(&rows),
+            Block::Graph(graph) => graph::draw(&graph, &mut self.budget, self.out),
+        }
+    }
+}
+
+impl Page<'_> {
+    fn table(&mut self, rows: &[Row]) -> io::Result<()> {
+        writeln!(self.out, r#"<div class="formulas"><table>"#)?;
+        for row in rows {
+            match row.defines {
+                Some(number) => write!(self.out, r#"<tr id="r{number}">"#)?,
+                None => write!(self.out, "<tr>")?,
+            }
+            self.between("<th>", &row.label, "</th>")?;
+            self.between("<td>", &row.formula, "")?;
+            if !row.remark.is_empty() {
+                self.between(" <small>", &row.remark, "</small>")?;
+            }
+            writeln!(self.out, "</td></tr>")?;
+        }
+        writeln!(self.out, "</table></div>")
+    }
+
+    fn between(&mut self, start: &str, phrase: &Phrase, end: &str) -> io::Result<()> {
+        self.out.write_all(start.as_bytes())?;
+        self.phrase(phrase)?;
+        self.out.write_all(end.as_bytes())
+    }
+
+    fn phrase(&mut self, phrase: &Phrase) -> io::Result<()> {
+        phrase.0.iter().try_for_each(|span| self.span(span))
+    }
+
+    fn span(&mut self, span: &Span) -> io::Result<()> {
+        match span {
+            // A long term has no spaces, so it breaks after its commas.
+            Span::Text(text) if text == "," => write!(self.out, ",<wbr>"),
+            Span::Text(text) => write!(self.out, "{}", escape(&**text)),
+            // `bdi` keeps a right-to-left name from turning the formula around it.
+            Span::Symbol(name) => write!(self.out, "<bdi>{}</bdi>", escape(&**name)),
+            Span::Variable(name) => write!(self.out, "<var>{}</var>", escape(&**name)),
+            Span::Sign(_, printed) => write!(self.out, "{}", escape(*printed)),
+            Span::Subscript(index) => write!(self.out, "<sub>{index}</sub>"),
+            Span::Superscript(text) => write!(self.out, "<sup>{}</sup>", escape(text.as_str())),
+            Span::Marked(phrase) => self.between("<mark>", phrase, "</mark>"),
+            Span::Reference(number) => write!(self.out, r##"<a href="#r{number}">({number})</a>"##),
+            Span::Matrix(rows) => {
+                let columns = rows.first().map_or(0, Vec::len);
+                write!(
+                    self.out,
+                    r#"<span class="matrix" style="--columns:{columns}">"#
+                )?;
+                for cell in rows.iter().flatten() {
+                    self.between("<span>", cell, "</span>")?;
+                }
+                write!(self.out, "</span>")
+            }
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! The whole proof tree as JSON. docs/certificates.md describes the format.
+
+mod bounded_increase;
+mod disproof;
+mod orders;
+mod pairs;
+mod systems;
+
+use std::cell::RefCell;
+use std::io::{self, Write};
+
+use serde_json::Value;
+
+use super::names::Names;
+use crate::proof::{Proof, RewriteSequence};
+use crate::term::{
+    Label, OrderedSet, Problem, Rule, Substitution, Symbol, SymbolKind, Term, Trs, Variable,
+};
+
+/// Unlike `json!`, this moves its values. Copying them at each level would take quadratic time.
+macro_rules! object {
+    ($($key:ident: $value:expr),* $(,)?) => {
+        serde_json::Value::Object(serde_json::Map::from_iter([
+            $((stringify!($key).to_owned(), serde_json::Value::from($value))),*
+        ]))
+    };
+}
+use object;
+
+struct Encoder<'a> {
+    names: Names<'a>,
+    /// Steps refer to a rule by its place here.
+    rules: RefCell<OrderedSet<Rule>>,
+    symbols: RefCell<OrderedSet<Symbol>>,
+}
+
+pub(super) fn write(problem: &Problem, proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
+    let encoder = Encoder {
+        names: Names::new(problem),
+        rules: RefCell::default(),
+        symbols: RefCell::default(),
+    };
+    let input = object! {
+        strict: encoder.rules(&problem.strict),
+        relative: encoder.rules(&problem.relative),
+        strategy: if problem.strategy.is_full() { "full" } else { "innermost" },
+    };
+    let (key, tree) = match proof {
+        Proof::Terminating(proof) | Proof::Unfinished(proof, _) => {
+            ("termination", encoder.trs_proof(problem, proof))
+        }
+        Proof::Nonterminating(disproof) => ("nontermination", encoder.disproof(disproof)),
+    };
+    let rules = array(encoder.rules.take(), |rule| encoder.spelled(&rule));
+    let mut body = object! { symbols: encoder.signature(), rules: rules, problem: input };
+    body[key] = tree;
+
+    let mut document = object! { answer: proof.answer().to_string() };
+    if let Proof::Unfinished(_, reason) = proof {
+        document["reason"] = reason.to_string().into();
+    }
+    document["proof"] = body;
+    serde_json::to_writer(&mut *out, &document)?;
+    writeln!(out)
+}
+
+fn array<T>(items: impl IntoIterator<Item = T>, item: impl FnMut(T) -> Value) -> Value {
+    Value::Array(items.into_iter().map(item).collect())
+}
+
+/// `first` with the members of `second` after its own.
+fn merged(mut first: Value, second: Value) -> Value {
+    if let (Value::Object(members), Value::Object(more)) = (&mut first, second) {
+        members.extend(more);
+    }
+    first
+}
+
+impl Encoder<'_> {
+    fn symbol(&self, symbol: Symbol) -> Value {
+        self.symbols.borrow_mut().insert(symbol);
+        self.names.symbol(symbol).into()
+    }
+
+    /// Describing a derived symbol can name further ones.
+    fn signature(&self) -> Value {
+        let next = |place: usize| self.symbols.borrow().get_index(place).copied();
+        array((0..).map_while(next), |symbol| {
+            let origin = match symbol.kind() {
+                SymbolKind::Named(_) => object! { kind: "input" },
+                SymbolKind::Marked(base) => object! { kind: "marked", of: self.symbol(*base) },
+                SymbolKind::Uncurried {
+                    head,
+                    application,
+                    level,
+                } => object! {
+                    kind: "uncurried",
+                    of: self.symbol(*head),
+                    application: self.symbol(*application),
+                    level: *level,
+                },
+                SymbolKind::Labelled(base, label) => object! {
+                    kind: "labelled",
+                    of: self.symbol(*base),
+                    label: match label {
+                        Label::Numbers(numbers) => Value::from(&numbers[..]),
+                        Label::Symbols(roots) => array(roots, |root| self.symbol(*root)),
+                    },
+                },
+                SymbolKind::Fresh(_) => object! { kind: "fresh" },
+            };
+            let entry = object! { name: self.symbol(symbol), arity: symbol.arity() };
+            merged(entry, origin)
+        })
+    }
+
+    /// A list of objects, each about one symbol.
+    fn by_symbol<T>(&self, entries: &[(Symbol, T)], members: impl Fn(&T) -> Value) -> Value {
+        array(entries, |(symbol, entry)| {
+            merged(object! { symbol: self.symbol(*symbol) }, members(entry))
+        })
+    }
+
+    fn variable(&self, variable: Variable) -> Value {
+        self.names.variable(variable).into()
+    }
+
+    fn term(&self, term: &Term) -> Value {
+        match term {
+            Term::Var(x) => self.variable(*x),
+            Term::App(app) => {
+                let args = app.args().iter().map(|arg| self.term(arg));
+                Value::Array(
+                    [self.symbol(app.symbol())]
+                        .into_iter()
+                        .chain(args)
+                        .collect(),
+                )
+            }
+        }
+    }
+
+    fn terms<'t>(&self, terms: impl IntoIterator<Item = &'t Term>) -> Value {
+        array(terms, |term| self.term(term))
+    }
+
+    fn spelled(&self, rule: &Rule) -> Value {
+        object! { lhs: self.term(&rule.lhs), rhs: self.term(&rule.rhs) }
+    }
+
+    fn rule(&self, rule: &Rule) -> Value {
+        self.rules.borrow_mut().insert_full(rule.clone()).0.into()
+    }
+
+    fn rules(&self, rules: &Trs) -> Value {
+        array(rules.iter(), |rule| self.rule(rule))
+    }
+
+    fn substitution(&self, substitution: &Substitution) -> Value {
+        let binding = |(x, image)| (self.names.variable(x).into_owned(), self.term(image));
+        Value::Object(substitution.iter().map(binding).collect())
+    }
+
+    fn rewrite_sequence(&self, sequence: &RewriteSequence) -> Value {
+        object! {
+            start: self.term(&sequence.start),
+            steps: array(&sequence.steps, |step| object! {
+                position: &step.position[..],
+                rule: self.rule(&step.rule),
+                relative: step.is_relative,
+                result: self.term(&step.result),
+            }),
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Proofs of non-termination.
+
+use super::Narrator;
+use super::systems::state;
+use crate::output::document::{ARROW, Phrase, Row, Span, phrase};
+use crate::proof::{ClosedLanguage, Disproof, Loop};
+use crate::term::{Problem, Rule};
+
+impl Narrator<'_> {
+    pub(super) fn disproof(&mut self, problem: &Problem, disproof: &Disproof) {
+        match disproof {
+            Disproof::IllFormedRule(rule) => {
+                self.step("Variable condition", |n| n.ill_formed(problem, rule))
+            }
+            Disproof::Loop(found) => self.step("Loop", |n| n.looping(problem, found)),
+            Disproof::NonLoop(non_loop) => self.step("Pattern rule", |n| n.non_loop(non_loop)),
+            Disproof::WordNonLoop(non_loop) => {
+                self.step("Derivation pattern", |n| n.word_non_loop(non_loop))
+            }
+            Disproof::ClosedLanguage(language) => {
+                self.step("Closed language", |n| n.closed_language(language))
+            }
+            Disproof::FullRewriting(disproof) => {
+                self.step("Switch to full rewriting", |n| {
+                    n.say(
+                        "The rules do not overlap. So if they were innermost terminating, they \
+                         would terminate under any strategy, and it is enough to refute that.",
+                    )
+                });
+                let full = Problem::new(
+                    problem.strict.clone(),
+                    problem.relative.clone(),
+                    problem.variables.clone(),
+                );
+                self.disproof(&full, disproof);
+            }
+        }
+    }
+
+    fn ill_formed(&mut self, problem: &Problem, rule: &Rule) {
+        let reason = match (rule.has_extra_variable(), problem.strict.contains(rule)) {
+            (false, _) => " has a variable as its left side, so it also applies to its own result.",
+            (true, true) => {
+                " has a variable only on its right side, which can stand for another redex of it."
+            }
+            (true, false) => {
+                " has a variable only on its right side, which can stand for a term with a redex \
+                 of this rule and one of a rule that counts."
+            }
+        };
+        self.say(phrase!["Rule ", self.reference(rule), reason]);
+    }
+
+    fn looping(&mut self, problem: &Problem, found: &Loop) {
+        let noun = if self.has_words { "word" } else { "term" };
+        let marked = || Span::Sign("in brackets", "marked");
+        self.say(phrase![
+            "In this rewrite sequence each redex is ",
+            marked(),
+            ":"
+        ]);
+        let start = &found.sequence.start;
+        self.rewrite_sequence(&found.sequence, (&found.position, start));
+        let is_instance = !self.has_words && found.substitution.iter().next().is_some();
+        self.say(phrase![
+            format!("The part of the last {noun} that is "),
+            marked(),
+            format!(" is the first {noun}"),
+            match is_instance {
+                true => phrase![
+                    " under the substitution ",
+                    self.substitution(&found.substitution)
+                ],
+                false => Phrase::default(),
+            },
+            ". So the steps can be repeated for ever",
+            match problem.strategy.is_full() {
+                true => ".",
+                false => ", and they stay innermost.",
+            },
+        ]);
+    }
+
+    fn closed_language(&mut self, language: &ClosedLanguage) {
+        self.say(phrase![
+            "This tree automaton accepts in the states {",
+            Phrase::joined(language.accepting.iter().copied().map(state), ", "),
+            "}:",
+        ]);
+        let rows = language.transitions.iter().map(|transition| {
+            let args = transition.args.iter().copied().map(state);
+            let source = self.applied(self.symbol(transition.symbol), args);
+            Row::plain(phrase![source, ARROW, state(transition.target)])
+        });
+        let rows: Vec<Row> = rows.collect();
+        self.table(rows);
+        self.say(phrase![
+            "Its language is not empty. Under ",
+            self.these("rule", &language.rules),
+            " it is closed and has no normal form, so each of its terms can be rewritten for ever.",
+        ]);
+    }
+}

@@ -1,0 +1,147 @@
+//! Termination proofs for rewrite systems.
+
+use super::Narrator;
+use crate::output::document::{ARROW, Phrase, Row, Span, Standing, phrase};
+use crate::proof::{Enrichment, MatchBounds, State, TrsEnd, TrsProof, TrsStep};
+use crate::term::{DpProblem, Problem, Trs};
+
+impl TrsProof {
+    fn has_open_branch(&self) -> bool {
+        let is_open = |step: &TrsStep| matches!(step, TrsStep::Split { proof, .. } if proof.has_open_branch());
+        self.steps.iter().any(is_open)
+            || match &self.end {
+                TrsEnd::NoRules | TrsEnd::MatchBounds(_) => false,
+                TrsEnd::DependencyPairs { proof, .. } => proof.has_open_branch(),
+                TrsEnd::Open(_) => true,
+            }
+    }
+}
+
+impl Narrator<'_> {
+    pub(super) fn trs_proof(&mut self, problem: &Problem, proof: &TrsProof) {
+        let mut problem = problem.clone();
+        for step in &proof.steps {
+            let next = step.apply(&problem);
+            self.trs_step(step, &problem, &next);
+            problem = next;
+        }
+        match &proof.end {
+            TrsEnd::NoRules if problem.relative.is_empty() => self.say("No rule is left."),
+            TrsEnd::NoRules => self.say("Only relative rules are left."),
+            TrsEnd::DependencyPairs { pairs, proof } => {
+                self.step("Dependency pairs", |n| {
+                    if pairs.is_empty() {
+                        return n.say("The system has no dependency pairs.");
+                    }
+                    n.say(match problem.strategy.is_full() {
+                        true => "It is enough that these pairs have no infinite minimal chain:",
+                        false => "It is enough that these pairs have no infinite innermost chain:",
+                    });
+                    n.list(pairs.iter());
+                });
+                if !pairs.is_empty() {
+                    self.dp_proof(&DpProblem::with_known_pairs(&problem, pairs), proof);
+                }
+            }
+            TrsEnd::MatchBounds(bounds) => self.step("Match-bounds", |n| n.match_bounds(bounds)),
+            TrsEnd::Open(open) => self.section("Unsolved", Standing::Unsolved, |n| {
+                let mut summary = n.these("rule", &problem.strict);
+                if !problem.relative.is_empty() {
+                    summary.push(phrase![" relative to ", n.these("rule", &problem.relative)]);
+                }
+                n.say(phrase![
+                    "No proof was found for the system of ",
+                    summary.clone(),
+                    "."
+                ]);
+                n.give_up(open, summary);
+            }),
+        }
+    }
+
+    fn trs_step(&mut self, step: &TrsStep, problem: &Problem, next: &Problem) {
+        match step {
+            TrsStep::RuleRemoval { order, removed } => self.step("Rule removal", |n| {
+                n.order(order);
+                n.say(phrase![
+                    "The order is monotone and orients all rules weakly. We remove ",
+                    n.these("rule", removed),
+                    ", which it orients strictly.",
+                ]);
+            }),
+            TrsStep::Split { removed, proof } => self.split(problem, removed, proof),
+            TrsStep::Union => self.step("Union", |n| {
+                n.say("It is enough that the system terminates when its relative rules count too.")
+            }),
+            TrsStep::Uncurrying(uncurrying) => self.step("Uncurrying", |n| {
+                n.uncurrying(uncurrying);
+                n.result(problem, next);
+            }),
+            TrsStep::Reversal => self.step("Reversal", |n| {
+                n.say("We read both sides of every rule backwards.");
+                n.result(problem, next);
+            }),
+            TrsStep::FlatContextClosure(closure) => self.step("Flat context closure", |n| {
+                n.closure(closure);
+                n.result(problem, next);
+            }),
+            TrsStep::Labelling(labelling) => self.step("Semantic labelling", |n| {
+                n.labelling(labelling);
+                n.result(problem, next);
+            }),
+        }
+    }
+
+    fn split(&mut self, problem: &Problem, removed: &Trs, proof: &TrsProof) {
+        let standing = self.standing(|| proof.has_open_branch(), 1);
+        self.section("Split", standing, |n| {
+            n.say(phrase![
+                "We remove ",
+                n.these("rule", removed),
+                ", after a proof of termination relative to all other rules.",
+            ]);
+            n.trs_proof(&TrsStep::split_off(problem, removed), proof);
+        });
+    }
+
+    fn result(&mut self, problem: &Problem, next: &Problem) {
+        self.say(
+            match !problem.strategy.is_full() && next.strategy.is_full() {
+                true => "It is enough that this system terminates, under any strategy:",
+                false => "It is enough that this system terminates:",
+            },
+        );
+        self.new_rules(next);
+    }
+
+    fn match_bounds(&mut self, bounds: &MatchBounds) {
+        self.say(phrase![
+            "The system is ",
+            match bounds.enrichment {
+                Enrichment::Match => "match",
+                Enrichment::Roof => "roof",
+            },
+            "-bounded by ",
+            bounds.bound(),
+            ". This tree automaton, whose final state is ",
+            state(bounds.final_state.0 as usize),
+            ", accepts all terms of height 0 and is closed under rewriting with heights:",
+        ]);
+        let reading = bounds.transitions.iter().map(|transition| {
+            let height = phrase![Span::Sign("_", ""), Span::Subscript(transition.height)];
+            let head = self.symbol(transition.symbol).and(height);
+            let args = transition.arguments.iter().map(|q| state(q.0 as usize));
+            (self.applied(head, args), transition.target)
+        });
+        let silent = (bounds.epsilon_transitions.iter()).map(|(p, q)| (state(p.0 as usize), *q));
+        let row = |(source, target): (Phrase, State)| {
+            Row::plain(phrase![source, ARROW, state(target.0 as usize)])
+        };
+        let rows: Vec<Row> = reading.chain(silent).map(row).collect();
+        self.table(rows);
+    }
+}
+
+pub(super) fn state(number: usize) -> Phrase {
+    phrase![Span::Variable("q".into()), Span::Subscript(number)]
+}

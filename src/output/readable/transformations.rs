@@ -1,0 +1,137 @@
+//! The steps that put other rules or pairs in the place of some.
+
+use super::Narrator;
+use super::notation::{argument, position};
+use crate::output::Limitation;
+use crate::output::document::{Phrase, Row, Span, phrase};
+use crate::proof::{
+    FlatContextClosure, Labelling, PairTransformation, TransformationKind, Uncurrying,
+    UncurryingScope,
+};
+use crate::term::Term;
+
+impl Narrator<'_> {
+    pub(super) fn uncurrying(&mut self, uncurrying: &Uncurrying) {
+        self.say(phrase![
+            "We remove the application symbol ",
+            self.symbol(uncurrying.application),
+            match uncurrying.scope {
+                UncurryingScope::Everywhere => "",
+                UncurryingScope::Top => " from the roots of the pairs",
+            },
+            " wherever one of these rules applies:",
+        ]);
+        let rules = uncurrying.defining_rules();
+        let generic = |term: &Term| match term.as_variable() {
+            Some(x) => argument(x.0 as usize),
+            None => term.root().map(|f| self.generic(f)).unwrap_or_default(),
+        };
+        let rows = rules.iter().map(|rule| {
+            let head = self.symbol(uncurrying.application);
+            let lhs = self.applied(head, rule.lhs.args().iter().map(generic));
+            Row::new(lhs.and(Span::Sign(" ->", " →")), generic(&rule.rhs))
+        });
+        let rows: Vec<Row> = rows.collect();
+        self.table(rows);
+        if !uncurrying.eta_rules.is_empty() {
+            self.say("First, rules whose left side can take another argument are extended:");
+            let rows = uncurrying
+                .eta_rules
+                .iter()
+                .map(|r| Row::plain(self.rule(r)));
+            let rows: Vec<Row> = rows.collect();
+            self.table(rows);
+        }
+        self.limitation(Limitation::of_uncurrying(uncurrying));
+    }
+
+    pub(super) fn closure(&mut self, closure: &FlatContextClosure) {
+        if let Some(fresh) = closure.fresh {
+            self.say(phrase![
+                "We put the new symbol ",
+                self.symbol(fresh),
+                " around each argument of each pair.",
+            ]);
+        }
+        let contexts = closure.contexts.iter().map(|context| {
+            let hole = Span::Sign("[]", "□").into();
+            let before = context.before.iter().map(|term| self.term(term));
+            let after = context.after.iter().map(|term| self.term(term));
+            self.applied(
+                self.symbol(context.symbol),
+                before.chain([hole]).chain(after),
+            )
+        });
+        let contexts = Phrase::joined(contexts, ", ");
+        self.say(phrase![
+            "We put ",
+            self.these("rule", &closure.closed),
+            " into each of the contexts ",
+            contexts,
+            ".",
+        ]);
+    }
+
+    pub(super) fn labelling(&mut self, labelling: &Labelling) {
+        self.say(phrase![
+            "Both sides of every rule have the same value in this algebra over the numbers modulo ",
+            labelling.size,
+            ", in which any other symbol is 0:",
+        ]);
+        let rows = self.functions(&labelling.functions, |function| function.to_string().into());
+        self.table(rows);
+        self.say("We label each symbol with the values of its arguments.");
+    }
+
+    pub(super) fn transformation(&mut self, transformation: &PairTransformation) {
+        let pair = phrase!["pair ", self.reference(&transformation.pair)];
+        let (title, how) = match &transformation.kind {
+            TransformationKind::Narrowing { position: at } => (
+                "Narrowing",
+                phrase![
+                    "We narrow the right side of ",
+                    pair,
+                    " at and below ",
+                    position(at)
+                ],
+            ),
+            TransformationKind::Rewriting {
+                position: at, rule, ..
+            } => (
+                "Rewriting",
+                phrase![
+                    "We rewrite the right side of ",
+                    pair,
+                    " with rule ",
+                    self.reference(rule),
+                    " at ",
+                    position(at),
+                    ", where the usable rules are confluent",
+                ],
+            ),
+            TransformationKind::Instantiation => (
+                "Instantiation",
+                phrase![
+                    "We instantiate ",
+                    pair,
+                    " to fit the pairs that can precede it"
+                ],
+            ),
+            TransformationKind::ForwardInstantiation { .. } => (
+                "Forward instantiation",
+                phrase![
+                    "We instantiate ",
+                    pair,
+                    " to fit the pairs that can follow it"
+                ],
+            ),
+        };
+        self.step(title, |n| {
+            n.say(how.and(match transformation.replacements.is_empty() {
+                true => ". Nothing takes its place.",
+                false => ". It is replaced by:",
+            }));
+            n.list(transformation.replacements.iter());
+        });
+    }
+}

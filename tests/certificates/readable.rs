@@ -1,0 +1,204 @@
+//! The text, the web page and the JSON.
+
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+
+use natt::output::{CpfError, write_cpf, write_html, write_json, write_text};
+use natt::{Answer, CpfVersion};
+use serde_json::{Value, json};
+
+use crate::example::{Example, test_each};
+
+fn ensure(condition: bool, complaint: impl Into<String>) -> Result<(), String> {
+    if condition {
+        Ok(())
+    } else {
+        Err(complaint.into())
+    }
+}
+
+fn assert_has(text: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(text.contains(part), "{part:?} is not in:\n{text}");
+    }
+}
+
+/// The body of a page is also well-formed XML, once its one void element is closed.
+fn body(page: &str) -> String {
+    let (start, end) = (page.find("<body>").unwrap(), page.find("</html>").unwrap());
+    page[start..end].replace("<wbr>", "<wbr/>")
+}
+
+#[test]
+fn the_text_marks_exactly_the_proofs_that_ceta_2_cannot_check() {
+    test_each(|example| {
+        let text = example.printed(write_text);
+        let is_marked = text.contains("CeTA 2.42 cannot check");
+        let is_checkable = example.certificate(CpfVersion::V2).is_some();
+        let is_open = example.proof.answer() == Answer::Maybe;
+        ensure(is_open || is_marked != is_checkable, &text)?;
+        ensure(is_open == text.contains("What is left"), text)
+    });
+}
+
+#[test]
+fn every_page_is_well_formed_and_links_only_to_itself() {
+    test_each(|example| {
+        let body = body(&example.printed(write_html));
+        let page = roxmltree::Document::parse(&body).map_err(|error| error.to_string())?;
+        let values = |name| {
+            page.descendants()
+                .filter_map(move |node| node.attribute(name))
+        };
+        let ids: BTreeSet<&str> = values("id").collect();
+        ensure(ids.len() == values("id").count(), "an id is used twice")?;
+        for link in values("href") {
+            let is_internal = link.strip_prefix('#').is_some_and(|id| ids.contains(id));
+            ensure(is_internal, format!("{link} leads nowhere"))?;
+        }
+        let has_script = page.descendants().any(|node| node.has_tag_name("script"));
+        ensure(
+            !has_script && values("src").count() == 0,
+            "the page loads something",
+        )
+    });
+}
+
+#[test]
+fn the_json_has_the_answer_and_declares_its_symbols() {
+    fn is_declared(term: &Value, symbols: &[Value]) -> bool {
+        let Some([name, args @ ..]) = term.as_array().map(Vec::as_slice) else {
+            return term.is_string();
+        };
+        let declarations: Vec<&Value> = symbols.iter().filter(|f| f["name"] == *name).collect();
+        matches!(declarations[..], [only] if only["arity"] == args.len())
+            && args.iter().all(|arg| is_declared(arg, symbols))
+    }
+    test_each(|example| {
+        let document = serde_json::from_str(&example.printed(write_json));
+        let document: Value = document.map_err(|error| error.to_string())?;
+        let answer = example.proof.answer();
+        ensure(
+            document["answer"] == answer.to_string(),
+            "the answer differs",
+        )?;
+        let has_reason = document["reason"].is_string();
+        ensure(
+            has_reason == (answer == Answer::Maybe),
+            "a reason goes with MAYBE",
+        )?;
+        let symbols = document["proof"]["symbols"].as_array().unwrap();
+        for rule in document["proof"]["rules"].as_array().unwrap() {
+            let is_right = is_declared(&rule["lhs"], symbols) && is_declared(&rule["rhs"], symbols);
+            ensure(
+                is_right,
+                format!("a symbol of {rule} is not declared exactly once"),
+            )?;
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn a_loop_is_shown_with_its_redexes() {
+    let example = Example::of_text("(COMMENT NO LOOP)\n(VAR x)(RULES f(x) -> g(f(s(x))))");
+    let text = example.printed(write_text);
+    assert_has(
+        &text,
+        &[
+            "(1) f(x) -> g(f(s(x)))",
+            "[f(x)]\n",
+            "-> g([f(s(x))])    by (1)",
+        ],
+    );
+    assert_has(&text, &["{x := s(x)}"]);
+    let page = example.printed(write_html);
+    assert_has(&page, &["<mark><bdi>f</bdi>(<var>x</var>)</mark>"]);
+    let document: Value = serde_json::from_str(&example.printed(write_json)).unwrap();
+    let step = json!({
+        "position": [], "rule": 0, "relative": false, "result": ["g", ["f", ["s", "x"]]],
+    });
+    let expected = json!({
+        "kind": "loop",
+        "sequence": { "start": ["f", "x"], "steps": [step] },
+        "substitution": { "x": ["s", "x"] },
+        "position": [0],
+    });
+    assert_eq!(document["proof"]["nontermination"], expected);
+}
+
+#[test]
+fn an_order_is_shown_as_formulas_and_a_chain() {
+    let text = Example::named("core/one-weight.trs").printed(write_text);
+    assert_has(
+        &text,
+        &["1. Rule removal", "[f](x1) = x1 + ", "We remove rule (1)"],
+    );
+    let example = Example::of_text("(COMMENT YES LPO -p:s)\n(RULES a -> b  b -> c)");
+    assert_has(&example.printed(write_text), &["    a > b"]);
+}
+
+#[test]
+fn an_unfinished_proof_shows_what_is_left_and_what_was_tried() {
+    let example = Example::named("core/open-component.trs");
+    let text = example.printed(write_text);
+    assert_has(
+        &text,
+        &[
+            "the strategy has nothing left to try",
+            "    POLO\n    LPO\n",
+        ],
+    );
+    let (_, left) = text.split_once("What is left").unwrap();
+    assert_has(left, &["pairs (6), (8)"]);
+    let page = example.printed(write_html);
+    assert_has(
+        &page,
+        &[r#"<rect class="unsolved""#, r#"<rect class="solved""#],
+    );
+    assert_eq!(page.matches("<circle").count(), 4);
+}
+
+#[test]
+fn a_marked_symbol_never_looks_like_one_of_the_input() {
+    let text = Example::named("core/clashing-names.trs").printed(write_text);
+    assert_has(
+        &text,
+        &[
+            "f#(s(x)) -> f(x)",
+            "f#'(s(x)) -> f#'(x)",
+            "f##(s(x)) -> f#'(x)",
+        ],
+    );
+}
+
+#[test]
+fn names_stay_text_on_a_page() {
+    let page = Example::named("core/odd-names.trs").printed(write_html);
+    assert_has(
+        &page,
+        &["<bdi>&lt;/script&gt;</bdi>", "<bdi>&amp;amp;</bdi>"],
+    );
+}
+
+#[test]
+fn the_error_of_a_writer_is_returned() {
+    struct FullDisk;
+    impl Write for FullDisk {
+        fn write(&mut self, _: &[u8]) -> io::Result<usize> {
+            Err(io::ErrorKind::StorageFull.into())
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+    // Long enough that the printers are still at work when the writer fails.
+    let Example { problem, proof, .. } = crate::large::independent_functions(600);
+    for print in [write_text, write_json, write_html] {
+        let error = print(&problem, &proof, &mut FullDisk).unwrap_err();
+        assert_eq!(error.kind(), io::ErrorKind::StorageFull);
+    }
+    let result = write_cpf(&problem, &proof, CpfVersion::V3, &mut FullDisk);
+    assert!(matches!(result, Err(CpfError::Io(e)) if e.kind() == io::ErrorKind::StorageFull));
+}
