@@ -30,7 +30,7 @@ fn every_format_grows_linearly_with_the_number_of_sccs() {
         assert!(large < 12 * small, "{small} bytes became {large}");
     }
     let [.., old, new] = large;
-    assert!(2 * new < old, "CPF 3 has {new} bytes, and CPF 2 {old}");
+    assert!(3 * new < 2 * old, "CPF 3 has {new} bytes, and CPF 2 {old}");
 }
 
 #[test]

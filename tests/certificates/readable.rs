@@ -101,14 +101,14 @@ fn the_json_has_the_answer_and_declares_its_symbols() {
 
 #[test]
 fn a_loop_is_shown_with_its_redexes() {
-    let example = Example::of_text("(COMMENT NO LOOP)\n(VAR x)(RULES f(x) -> g(f(s(x))))");
+    let example = Example::of_text("(COMMENT NO LOOP)\n(VAR x)(RULES f(x) -> g(x, f(s(x))))");
     let text = example.printed(write_text);
     assert_has(
         &text,
         &[
-            "(1) f(x) -> g(f(s(x)))",
+            "(1) f(x) -> g(x,f(s(x)))",
             "[f(x)]\n",
-            "-> g([f(s(x))])    by (1)",
+            "-> g(x,[f(s(x))])    by (1)",
         ],
     );
     assert_has(&text, &["{x := s(x)}"]);
@@ -116,15 +116,25 @@ fn a_loop_is_shown_with_its_redexes() {
     assert_has(&page, &["<mark><bdi>f</bdi>(<var>x</var>)</mark>"]);
     let document: Value = serde_json::from_str(&example.printed(write_json)).unwrap();
     let step = json!({
-        "position": [], "rule": 0, "relative": false, "result": ["g", ["f", ["s", "x"]]],
+        "position": [], "rule": 0, "relative": false, "result": ["g", "x", ["f", ["s", "x"]]],
     });
     let expected = json!({
         "kind": "loop",
         "sequence": { "start": ["f", "x"], "steps": [step] },
         "substitution": { "x": ["s", "x"] },
-        "position": [0],
+        "position": [1],
     });
     assert_eq!(document["proof"]["nontermination"], expected);
+}
+
+#[test]
+fn a_system_of_unary_symbols_is_shown_as_words() {
+    let example = Example::of_text("(COMMENT NO LOOP)\n(RULES a b -> c a b d, e ->)");
+    let text = example.printed(write_text);
+    assert_has(
+        &text,
+        &["(1) a b -> c a b d", "(2) e -> (empty)", "-> c [a b] d"],
+    );
 }
 
 #[test]

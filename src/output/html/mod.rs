@@ -61,9 +61,9 @@ impl Surface for Page<'_> {
                 standing,
             } => {
                 let attributes = match standing {
-                    Standing::Ordinary => " open",
+                    Standing::Ordinary => r#" open="""#,
                     Standing::Routine => "",
-                    Standing::Unsolved => r#" open class="unsolved""#,
+                    Standing::Unsolved => r#" open="" class="unsolved""#,
                 };
                 write!(self.out, "<details{attributes}><summary>{number}. ")?;
                 self.phrase(&title)?;

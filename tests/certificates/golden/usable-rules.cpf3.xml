@@ -1,0 +1,30 @@
+<?xml version="1.0"?>
+<certificationProblem><cpfVersion>3.0</cpfVersion><lookupTables><termIndexTable>
+<indexToTerm><index>0</index><funapp><name>s</name><var>y</var></funapp></indexToTerm>
+<indexToTerm><index>1</index><funapp><sharp><name>div</name></sharp><funapp><name>s</name><var>x</var></funapp><termIndex>0</termIndex></funapp></indexToTerm></termIndexTable><ruleTable>
+<indexToRule><index>0</index><rule><funapp><name>minus</name><var>x</var><funapp><name>0</name></funapp></funapp><var>x</var></rule></indexToRule>
+<indexToRule><index>1</index><rule><funapp><name>minus</name><funapp><name>s</name><var>x</var></funapp><termIndex>0</termIndex></funapp><funapp><name>minus</name><var>x</var><var>y</var></funapp></rule></indexToRule>
+<indexToRule><index>2</index><rule><funapp><sharp><name>minus</name></sharp><funapp><name>s</name><var>x</var></funapp><termIndex>0</termIndex></funapp><funapp><sharp><name>minus</name></sharp><var>x</var><var>y</var></funapp></rule></indexToRule>
+<indexToRule><index>3</index><rule><termIndex>1</termIndex><funapp><sharp><name>div</name></sharp><funapp><name>minus</name><var>x</var><var>y</var></funapp><termIndex>0</termIndex></funapp></rule></indexToRule>
+<indexToRule><index>4</index><rule><termIndex>1</termIndex><funapp><sharp><name>minus</name></sharp><var>x</var><var>y</var></funapp></rule></indexToRule></ruleTable></lookupTables>
+<input><trsInput><trs><rules><ruleIndex>0</ruleIndex><ruleIndex>1</ruleIndex>
+<rule><funapp><name>div</name><funapp><name>0</name></funapp><termIndex>0</termIndex></funapp><funapp><name>0</name></funapp></rule>
+<rule><funapp><name>div</name><funapp><name>s</name><var>x</var></funapp><termIndex>0</termIndex></funapp><funapp><name>s</name><funapp><name>div</name><funapp><name>minus</name><var>x</var><var>y</var></funapp><termIndex>0</termIndex></funapp></funapp></rule></rules></trs></trsInput></input>
+<property><termination/></property><answer><yes/></answer>
+<proof>
+<trsTerminationProof><dpTrans><dps><rules><ruleIndex>2</ruleIndex><ruleIndex>3</ruleIndex><ruleIndex>4</ruleIndex></rules></dps>
+<dpProof><depGraphProc>
+<component><dps><rules><ruleIndex>3</ruleIndex></rules></dps>
+<dpProof><redPairUrProc><interpretation><type><polynomial><domain><naturals/></domain><degree>1</degree></polynomial></type>
+<interpret><sharp><name>div</name></sharp><arity>2</arity><variable>1</variable></interpret>
+<interpret><name>s</name><arity>1</arity><sum><variable>1</variable><integer>1</integer></sum></interpret>
+<interpret><name>minus</name><arity>2</arity><variable>1</variable></interpret>
+<interpret><name>0</name><arity>0</arity><integer>0</integer></interpret></interpretation><dps><rules><ruleIndex>3</ruleIndex></rules></dps><usableRules><rules><ruleIndex>0</ruleIndex><ruleIndex>1</ruleIndex></rules></usableRules>
+<dpProof><pIsEmpty/></dpProof></redPairUrProc></dpProof></component>
+<component><dps><rules><ruleIndex>4</ruleIndex></rules></dps></component>
+<component><dps><rules><ruleIndex>2</ruleIndex></rules></dps>
+<dpProof><redPairUrProc><interpretation><type><polynomial><domain><naturals/></domain><degree>1</degree></polynomial></type>
+<interpret><sharp><name>minus</name></sharp><arity>2</arity><sum><variable>1</variable><integer>1</integer></sum></interpret>
+<interpret><name>s</name><arity>1</arity><sum><variable>1</variable><integer>1</integer></sum></interpret></interpretation><dps><rules><ruleIndex>2</ruleIndex></rules></dps><usableRules><rules></rules></usableRules>
+<dpProof><pIsEmpty/></dpProof></redPairUrProc></dpProof></component></depGraphProc></dpProof></dpTrans></trsTerminationProof></proof>
+<metaInformation><toolInfos><toolInfo>natt</toolInfo><toolInfo>version: VERSION</toolInfo></toolInfos></metaInformation></certificationProblem>

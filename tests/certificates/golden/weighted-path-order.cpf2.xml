@@ -1,0 +1,27 @@
+<?xml version="1.0"?>
+<certificationProblem>
+<input><trsInput><trs><rules>
+<rule><lhs><funapp><name>ack</name><arg><funapp><name>0</name></funapp></arg><arg><var>y</var></arg></funapp></lhs><rhs><funapp><name>s</name><arg><var>y</var></arg></funapp></rhs></rule>
+<rule><lhs><funapp><name>ack</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><funapp><name>0</name></funapp></arg></funapp></lhs><rhs><funapp><name>ack</name><arg><var>x</var></arg><arg><funapp><name>s</name><arg><funapp><name>0</name></funapp></arg></funapp></arg></funapp></rhs></rule>
+<rule><lhs><funapp><name>ack</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><funapp><name>s</name><arg><var>y</var></arg></funapp></arg></funapp></lhs><rhs><funapp><name>ack</name><arg><var>x</var></arg><arg><funapp><name>ack</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg></funapp></arg></funapp></rhs></rule></rules></trs></trsInput></input><cpfVersion>2.1</cpfVersion>
+<proof>
+<trsTerminationProof><dpTrans><dps><rules>
+<rule><lhs><funapp><sharp><name>ack</name></sharp><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><funapp><name>0</name></funapp></arg></funapp></lhs><rhs><funapp><sharp><name>ack</name></sharp><arg><var>x</var></arg><arg><funapp><name>s</name><arg><funapp><name>0</name></funapp></arg></funapp></arg></funapp></rhs></rule>
+<rule><lhs><funapp><sharp><name>ack</name></sharp><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><funapp><name>s</name><arg><var>y</var></arg></funapp></arg></funapp></lhs><rhs><funapp><sharp><name>ack</name></sharp><arg><var>x</var></arg><arg><funapp><name>ack</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg></funapp></arg></funapp></rhs></rule>
+<rule><lhs><funapp><sharp><name>ack</name></sharp><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><funapp><name>s</name><arg><var>y</var></arg></funapp></arg></funapp></lhs><rhs><funapp><sharp><name>ack</name></sharp><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg></funapp></rhs></rule></rules></dps><markedSymbols>true</markedSymbols>
+<dpProof><redPairUrProc><orderingConstraintProof><redPair><filteredRedPair><argumentFilter>
+<argumentFilterEntry><name>ack</name><arity>2</arity><collapsing>2</collapsing></argumentFilterEntry></argumentFilter><weightedPathOrder><precedenceStatus>
+<precedenceStatusEntry><sharp><name>ack</name></sharp><arity>2</arity><precedence>2</precedence><status></status></precedenceStatusEntry>
+<precedenceStatusEntry><name>s</name><arity>1</arity><precedence>3</precedence><status><position>1</position></status></precedenceStatusEntry>
+<precedenceStatusEntry><name>0</name><arity>0</arity><precedence>0</precedence><status></status></precedenceStatusEntry></precedenceStatus><maxPoly>
+<interpret><sharp><name>ack</name></sharp><arity>2</arity><sum><constant>3</constant><variable>1</variable></sum></interpret>
+<interpret><name>s</name><arity>1</arity><sum><constant>1</constant><variable>1</variable></sum></interpret>
+<interpret><name>0</name><arity>0</arity><sum><constant>2</constant></sum></interpret></maxPoly></weightedPathOrder></filteredRedPair></redPair></orderingConstraintProof><dps><rules>
+<rule><lhs><funapp><sharp><name>ack</name></sharp><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><funapp><name>s</name><arg><var>y</var></arg></funapp></arg></funapp></lhs><rhs><funapp><sharp><name>ack</name></sharp><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg></funapp></rhs></rule></rules></dps><usableRules><rules></rules></usableRules>
+<dpProof><redPairUrProc><orderingConstraintProof><redPair><weightedPathOrder><precedenceStatus>
+<precedenceStatusEntry><sharp><name>ack</name></sharp><arity>2</arity><precedence>0</precedence><status><position>2</position></status></precedenceStatusEntry>
+<precedenceStatusEntry><name>s</name><arity>1</arity><precedence>1</precedence><status><position>1</position></status></precedenceStatusEntry></precedenceStatus><maxPoly>
+<interpret><sharp><name>ack</name></sharp><arity>2</arity><sum><constant>0</constant><variable>2</variable></sum></interpret>
+<interpret><name>s</name><arity>1</arity><sum><constant>1</constant><variable>1</variable></sum></interpret></maxPoly></weightedPathOrder></redPair></orderingConstraintProof><dps><rules></rules></dps><usableRules><rules></rules></usableRules>
+<dpProof><pIsEmpty/></dpProof></redPairUrProc></dpProof></redPairUrProc></dpProof></dpTrans></trsTerminationProof></proof>
+<origin><proofOrigin><tool><name>natt</name><version>VERSION</version></tool></proofOrigin></origin></certificationProblem>

@@ -1,0 +1,29 @@
+<?xml version="1.0"?>
+<certificationProblem><cpfVersion>3.0</cpfVersion><lookupTables><termIndexTable>
+<indexToTerm><index>0</index><funapp><name>s</name><var>x</var></funapp></indexToTerm>
+<indexToTerm><index>1</index><funapp><sharp><name>ack</name></sharp><termIndex>0</termIndex><funapp><name>s</name><var>y</var></funapp></funapp></indexToTerm></termIndexTable><ruleTable>
+<indexToRule><index>0</index><rule><funapp><sharp><name>ack</name></sharp><termIndex>0</termIndex><funapp><name>0</name></funapp></funapp><funapp><sharp><name>ack</name></sharp><var>x</var><funapp><name>s</name><funapp><name>0</name></funapp></funapp></funapp></rule></indexToRule>
+<indexToRule><index>1</index><rule><termIndex>1</termIndex><funapp><sharp><name>ack</name></sharp><var>x</var><funapp><name>ack</name><termIndex>0</termIndex><var>y</var></funapp></funapp></rule></indexToRule>
+<indexToRule><index>2</index><rule><termIndex>1</termIndex><funapp><sharp><name>ack</name></sharp><termIndex>0</termIndex><var>y</var></funapp></rule></indexToRule></ruleTable></lookupTables>
+<input><trsInput><trs><rules>
+<rule><funapp><name>ack</name><funapp><name>0</name></funapp><var>y</var></funapp><funapp><name>s</name><var>y</var></funapp></rule>
+<rule><funapp><name>ack</name><termIndex>0</termIndex><funapp><name>0</name></funapp></funapp><funapp><name>ack</name><var>x</var><funapp><name>s</name><funapp><name>0</name></funapp></funapp></funapp></rule>
+<rule><funapp><name>ack</name><termIndex>0</termIndex><funapp><name>s</name><var>y</var></funapp></funapp><funapp><name>ack</name><var>x</var><funapp><name>ack</name><termIndex>0</termIndex><var>y</var></funapp></funapp></rule></rules></trs></trsInput></input>
+<property><termination/></property><answer><yes/></answer>
+<proof>
+<trsTerminationProof><dpTrans><dps><rules><ruleIndex>0</ruleIndex><ruleIndex>1</ruleIndex><ruleIndex>2</ruleIndex></rules></dps>
+<dpProof><redPairUrProc><filteredRedPair><argumentFilter>
+<argumentFilterEntry><name>ack</name><arity>2</arity><collapsing>2</collapsing></argumentFilterEntry></argumentFilter><weightedPathOrder><precedenceStatus>
+<precedenceStatusEntry><sharp><name>ack</name></sharp><arity>2</arity><precedence>2</precedence><status></status></precedenceStatusEntry>
+<precedenceStatusEntry><name>s</name><arity>1</arity><precedence>3</precedence><status><position>1</position></status></precedenceStatusEntry>
+<precedenceStatusEntry><name>0</name><arity>0</arity><precedence>0</precedence><status></status></precedenceStatusEntry></precedenceStatus><maxPoly>
+<interpret><sharp><name>ack</name></sharp><arity>2</arity><sum><constant>3</constant><variable>1</variable></sum></interpret>
+<interpret><name>s</name><arity>1</arity><sum><constant>1</constant><variable>1</variable></sum></interpret>
+<interpret><name>0</name><arity>0</arity><sum><constant>2</constant></sum></interpret></maxPoly></weightedPathOrder></filteredRedPair><dps><rules><ruleIndex>0</ruleIndex><ruleIndex>1</ruleIndex></rules></dps><usableRules><rules></rules></usableRules>
+<dpProof><redPairUrProc><weightedPathOrder><precedenceStatus>
+<precedenceStatusEntry><sharp><name>ack</name></sharp><arity>2</arity><precedence>0</precedence><status><position>2</position></status></precedenceStatusEntry>
+<precedenceStatusEntry><name>s</name><arity>1</arity><precedence>1</precedence><status><position>1</position></status></precedenceStatusEntry></precedenceStatus><maxPoly>
+<interpret><sharp><name>ack</name></sharp><arity>2</arity><sum><constant>0</constant><variable>2</variable></sum></interpret>
+<interpret><name>s</name><arity>1</arity><sum><constant>1</constant><variable>1</variable></sum></interpret></maxPoly></weightedPathOrder><dps><rules><ruleIndex>2</ruleIndex></rules></dps><usableRules><rules></rules></usableRules>
+<dpProof><pIsEmpty/></dpProof></redPairUrProc></dpProof></redPairUrProc></dpProof></dpTrans></trsTerminationProof></proof>
+<metaInformation><toolInfos><toolInfo>natt</toolInfo><toolInfo>version: VERSION</toolInfo></toolInfos></metaInformation></certificationProblem>
