@@ -52,6 +52,12 @@ fn check_termination(problem: &Problem, proof: &TrsProof) -> Checked {
                 check_termination(&TrsStep::split_off(&problem, removed), proof)?
             }
             TrsStep::Union => {}
+            TrsStep::Extension(_) => {
+                let applies = problem.relative.is_empty() && problem.strict.is_well_formed();
+                ensure(applies, "extension", || {
+                    "a rule is relative or ill-formed".into()
+                })?;
+            }
             TrsStep::Uncurrying(uncurrying) => pairs::check_uncurrying(&problem, uncurrying)?,
             TrsStep::Reversal => {
                 let applies = problem.is_string_system() && problem.strategy.is_full();

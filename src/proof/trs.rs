@@ -1,7 +1,7 @@
 //! Termination proofs for rewrite systems.
 
 use super::{DpProof, FlatContextClosure, Labelling, MatchBounds, Open, Order, Uncurrying};
-use crate::term::{Problem, Trs};
+use crate::term::{Problem, RewriteStrategy, Trs};
 
 /// Steps that each leave one problem, and what settles the last of them.
 #[derive(Clone, Debug)]
@@ -33,6 +33,8 @@ pub enum TrsStep {
     },
     /// The relative rules become strict.
     Union,
+    /// These rules are added, under full rewriting: a system terminates if a greater one does.
+    Extension(Trs),
     /// Applications of known symbols become symbols of their own.
     Uncurrying(Uncurrying),
     /// Both sides of every string rule are read backwards.
@@ -72,6 +74,11 @@ impl TrsStep {
             TrsStep::Union => Problem {
                 strict: problem.rules(),
                 relative: Trs::default(),
+                ..problem.clone()
+            },
+            TrsStep::Extension(added) => Problem {
+                strict: problem.strict.union(added),
+                strategy: RewriteStrategy::Full,
                 ..problem.clone()
             },
             TrsStep::Uncurrying(uncurrying) => uncurrying.apply(problem),

@@ -40,6 +40,6 @@ fn successors(step: &TrsStep, rules: &[Rule]) -> Option<Vec<Rule>> {
             rules.flat_map(|rule| closure.of_rule(rule)).collect()
         }
         TrsStep::Labelling(labelling) => rules.flat_map(|rule| labelling.of_rule(rule)).collect(),
-        TrsStep::Union | TrsStep::Uncurrying(_) => return None,
+        TrsStep::Union | TrsStep::Extension(_) | TrsStep::Uncurrying(_) => return None,
     })
 }

@@ -2,8 +2,8 @@
 //! after a step, so a step lists strict and relative rules together.
 
 use super::Printer;
-use crate::proof::{TrsEnd, TrsProof, TrsStep, Uncurrying};
-use crate::term::{DpProblem, Problem, Trs};
+use crate::proof::{TrsEnd, TrsProof, TrsStep, Uncurrying, UncurryingScope};
+use crate::term::{DpProblem, Problem, Symbol, SymbolKind, Trs};
 
 impl Printer<'_> {
     /// Each step holds the rest of the proof as its last child, so its element stays open.
@@ -34,6 +34,11 @@ impl Printer<'_> {
             }
             // Every later step that needs strict rules takes the relative ones for strict.
             TrsStep::Union => return,
+            TrsStep::Extension(added) => {
+                self.xml.open("uncurry");
+                self.uncurry_information(&uncurrying_that_adds(added));
+                self.rules("trs", result());
+            }
             TrsStep::Uncurrying(uncurrying) => {
                 self.xml.open("uncurry");
                 self.uncurry_information(uncurrying);
@@ -93,5 +98,18 @@ impl Printer<'_> {
             p.rules("uncurryRules", uncurrying.rules.iter());
             p.rules("etaRules", uncurrying.eta_rules.iter());
         });
+    }
+}
+
+/// CPF has no element for adding rules, but uncurrying may add any, and changes nothing else if
+/// its application symbol is unused. The schema wants at least one head.
+fn uncurrying_that_adds(rules: &Trs) -> Uncurrying {
+    let roots = rules.iter().filter_map(|rule| rule.lhs.root());
+    Uncurrying {
+        application: Symbol::of_kind(SymbolKind::Fresh(0), 2),
+        scope: UncurryingScope::Everywhere,
+        heads: roots.take(1).map(|root| (root, 0)).collect(),
+        rules: rules.clone(),
+        eta_rules: Trs::default(),
     }
 }

@@ -45,6 +45,7 @@ impl Encoder<'_> {
                 proof: self.trs_proof(&TrsStep::split_off(problem, removed), proof),
             },
             TrsStep::Union => object! { kind: "union" },
+            TrsStep::Extension(added) => object! { kind: "extension", added: self.rules(added) },
             TrsStep::Uncurrying(uncurrying) => with_result(self.uncurrying(uncurrying)),
             TrsStep::Reversal => with_result(object! { kind: "reversal" }),
             TrsStep::FlatContextClosure(closure) => with_result(self.closure(closure)),

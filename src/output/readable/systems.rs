@@ -73,6 +73,10 @@ impl Narrator<'_> {
             TrsStep::Union => self.step("Union", |n| {
                 n.say("It is enough that the system terminates when its relative rules count too.")
             }),
+            TrsStep::Extension(added) => self.step("Extension", |n| {
+                n.say("It is enough that the system terminates with these further rules:");
+                n.list(added.iter());
+            }),
             TrsStep::Uncurrying(uncurrying) => self.step("Uncurrying", |n| {
                 n.uncurrying(uncurrying);
                 n.result(problem, next);

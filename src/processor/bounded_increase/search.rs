@@ -1,15 +1,15 @@
 //! The search for one bounded increase step.
 
-use super::Increase;
 use super::encoding::{Decoder, Encoder, Verdict};
 use super::exploration::{Explorer, Node};
 use super::simplification::{Draft, MAX_SIZE, size};
 use super::template::{Template, monomial};
 use super::usable::orient_usable_rules;
+use super::{Increase, fresh_constant};
 use crate::budget::{Attempt, Budget, GaveUp};
 use crate::proof::{BoundedIncrease, ChainCondition, ChainGraph, ConditionalConstraint, Demand};
 use crate::solver::{Backend, Bool, Model, Precision, SatSolver};
-use crate::term::{DpProblem, OrderedMap, Rule, Symbol, SymbolKind, Trs};
+use crate::term::{DpProblem, OrderedMap, Rule, Symbol, Trs};
 
 /// Every unknown is a bit, and only what does not cancel is summed.
 const PRECISION: Precision = Precision {
@@ -123,7 +123,9 @@ impl Increase {
                 }
             }
         }
-        let floor = fresh_constant(problem);
+        let mut used = problem.inner_symbols();
+        used.extend(problem.pairs.signature());
+        let floor = fresh_constant(&used);
         let mut interpretation = decoder.encoder.template.solved(&mut decoder.model);
         interpretation.push((floor, Vec::from_iter(monomial(decoder.floor, Vec::new()))));
         Ok(BoundedIncrease {
@@ -166,14 +168,4 @@ fn solve(template: &mut Template, verdicts: &[Verdict], budget: &mut Budget) -> 
         Ok(None) | Err(GaveUp::OutOfWork) => Ok(Some(model)),
         Err(other) => Err(other),
     }
-}
-
-fn fresh_constant(problem: &DpProblem) -> Symbol {
-    let mut used = problem.inner_symbols();
-    used.extend(problem.pairs.signature());
-    let numbers = used.iter().filter_map(|symbol| match symbol.kind() {
-        SymbolKind::Fresh(number) => Some(number + 1),
-        _ => None,
-    });
-    Symbol::of_kind(SymbolKind::Fresh(numbers.max().unwrap_or(0)), 0)
 }

@@ -1,0 +1,124 @@
+//! Bounded increase, like every innermost technique, needs locally confluent rules, and a single
+//! choice such as `a -> b`, `a -> c` spoils that even where no loop calls it. Further rules that
+//! send `b` and `c` to a new constant restore it, and a system terminates if a greater one does.
+//!
+//! CPF has no element for adding rules. `uncurry` adds any, and with no symbols does nothing else.
+
+use crate::budget::{Attempt, Budget};
+use crate::processor::{Context, Entry, Phase, Processor, TrsProgress};
+use crate::proof::TrsStep;
+use crate::term::{OrderedSet, Problem, Rule, Symbol, Term, Trs, critical_pairs};
+
+pub(super) const ENTRY: Entry = Entry {
+    name: "SINK",
+    summary: "Adds rules that send diverging results to a new constant, so that INNERMOST applies",
+    options: &[],
+    example: "SINK EDG INNERMOST USABLE INCREASE",
+    make: |phase| match phase {
+        Phase::Rules => Ok(Box::new(Sink)),
+        Phase::Pairs => Err("it adds rewrite rules, so it must come before EDG"),
+    },
+};
+
+/// Bounds on the evaluation of one side of a critical pair.
+const MOST_STEPS: usize = 64;
+const LARGEST_TERM: usize = 1024;
+
+#[derive(Debug)]
+struct Sink;
+
+impl Processor for Sink {
+    fn on_rules(&self, problem: &Problem, context: &mut Context) -> Attempt<TrsProgress> {
+        let is_plain = problem.strategy.is_full() && problem.relative.is_empty();
+        if !is_plain || !problem.strict.is_well_formed() {
+            return Ok(None);
+        }
+        let added = sinking_rules(&problem.strict, context.budget)?;
+        let added = added.filter(|added| !added.is_empty());
+        Ok(added.map(|added| TrsProgress::Steps(vec![TrsStep::Extension(added)])))
+    }
+}
+
+/// Rules `f(x1, ..., xn) -> sink` that make all critical pairs joinable.
+fn sinking_rules(rules: &Trs, budget: &mut Budget) -> Attempt<Trs> {
+    budget.spend(rules.size() / 4)?;
+    let sink = super::fresh_constant(&rules.signature());
+    // A rule for one of these would overlap a dependency pair, which bars the switch as well.
+    let patterns: OrderedSet<Symbol> = rules
+        .iter()
+        .flat_map(|rule| rule.lhs.symbols().skip(1))
+        .collect();
+    let mut added = Trs::default();
+    loop {
+        let Some(mut roots) = diverging_roots(&rules.union(&added), &patterns, budget)? else {
+            return Ok(None);
+        };
+        roots.shift_remove(&sink);
+        let rule = |f: Symbol| {
+            Rule::new(
+                Term::app(f, (0..f.arity() as u32).map(Term::var)),
+                Term::app(sink, []),
+            )
+        };
+        if roots.is_empty() {
+            return Ok(Some(added));
+        }
+        // A normal form has no root that already sinks, so each round adds a rule.
+        added = added.union(&roots.into_iter().map(rule).collect());
+    }
+}
+
+/// The roots of the different normal forms of critical pairs. `None` if a side reaches no normal
+/// form, or one that no rule may rewrite.
+fn diverging_roots(
+    rules: &Trs,
+    patterns: &OrderedSet<Symbol>,
+    budget: &mut Budget,
+) -> Attempt<OrderedSet<Symbol>> {
+    let mut roots = OrderedSet::default();
+    for rule in rules.iter() {
+        budget.spend(1 + rule.size() / 2)?;
+        for (overlap, reducts) in critical_pairs(rule, rules) {
+            budget.spend(1)?;
+            if overlap.position.is_empty() && overlap.rule == rule {
+                continue;
+            }
+            let Some(left) = normal_form(reducts.lhs, rules, budget)? else {
+                return Ok(None);
+            };
+            let Some(right) = normal_form(reducts.rhs, rules, budget)? else {
+                return Ok(None);
+            };
+            if left != right {
+                for root in [left.root(), right.root()] {
+                    let Some(root) = root.filter(|root| !patterns.contains(root)) else {
+                        return Ok(None);
+                    };
+                    roots.insert(root);
+                }
+            }
+        }
+    }
+    Ok(Some(roots))
+}
+
+/// The result of outermost steps.
+fn normal_form(mut term: Term, rules: &Trs, budget: &mut Budget) -> Attempt<Term> {
+    for _ in 0..=MOST_STEPS {
+        if term.size() > LARGEST_TERM {
+            break;
+        }
+        budget.spend(1 + term.size() / 2)?;
+        let reduct = term.positions().find_map(|(position, subterm)| {
+            let reduct = rules
+                .matching_candidates(subterm)
+                .find_map(|rule| rule.rewrite(subterm))?;
+            Some(term.replaced(&position, reduct))
+        });
+        match reduct {
+            Some(reduct) => term = reduct,
+            None => return Ok(Some(term)),
+        }
+    }
+    Ok(None)
+}
