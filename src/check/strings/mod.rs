@@ -3,6 +3,8 @@
 mod bounds;
 mod closure;
 mod labelling;
+#[cfg(test)]
+mod tests;
 
 pub(super) use bounds::check_match_bounds;
 pub(super) use closure::{check_closure, check_pair_closure};

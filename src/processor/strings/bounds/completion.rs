@@ -17,14 +17,9 @@ use crate::term::{Term, Trs};
 /// Heights beyond this are all but certain to grow for ever.
 const MAX_HEIGHT: u32 = 16;
 
-/// Keeps the epsilon closures within memory.
+/// These keep the epsilon closures within memory.
+const MAX_STATES: usize = 4000;
 const MAX_EPSILONS: usize = 100_000;
-
-#[derive(Debug)]
-pub(super) struct Settings {
-    pub(super) sharing: Sharing,
-    pub(super) max_states: usize,
-}
 
 /// Which redexes of one rule and height share a copy of the right side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +40,7 @@ struct Replacement {
 pub(super) fn complete(
     rules: &Trs,
     enrichment: Enrichment,
-    settings: &Settings,
+    sharing: Sharing,
     budget: &mut Budget,
 ) -> Attempt<MatchBounds> {
     let mut automaton = Automaton::default();
@@ -58,7 +53,7 @@ pub(super) fn complete(
             target: final_state,
         });
     }
-    let tells_places_apart = settings.sharing == Sharing::Redex;
+    let tells_places_apart = sharing == Sharing::Redex;
     let patterns = rules
         .iter()
         .map(|rule| Pattern::new(rule, enrichment, tells_places_apart));
@@ -91,7 +86,7 @@ pub(super) fn complete(
                 }
                 automaton.add_epsilon(copy.exit, run.target);
             }
-            if automaton.states() > settings.max_states
+            if automaton.states() > MAX_STATES
                 || automaton.epsilons.len() > MAX_EPSILONS
                 || pivot.height >= MAX_HEIGHT
             {

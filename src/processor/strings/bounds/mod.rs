@@ -7,11 +7,11 @@ mod automaton;
 mod completion;
 mod redexes;
 
-use crate::budget::Attempt;
+use crate::budget::{Attempt, Budget, GaveUp};
 use crate::processor::{Context, Entry, Flag, FlagError, Phase, Processor, TrsProgress};
 use crate::proof::{Enrichment, TrsEnd};
 use crate::term::{Problem, Rule};
-use completion::{Settings, Sharing, complete};
+use completion::{Sharing, complete};
 
 pub(super) const ENTRY: Entry = Entry {
     name: "BOUNDS",
@@ -22,29 +22,33 @@ pub(super) const ENTRY: Entry = Entry {
             "one copy of a right side for each height, or for each place of its redex (default)",
         ),
         (
-            "--max-states:N",
-            "the most states in the automaton (default 2000)",
+            "--max-work:N",
+            "fail for good after N thousand units of work, each thousand of which costs CeTA about half a second (default 10)",
         ),
     ],
     example: "POLO BOUNDS",
     make: |phase| match phase {
-        Phase::Rules => Ok(Box::new(Bounds(Settings {
+        Phase::Rules => Ok(Box::new(Bounds {
             sharing: Sharing::Redex,
-            max_states: 2000,
-        }))),
+            max_work: 10,
+        })),
         Phase::Pairs => Err("match-bounds apply to rewrite systems only"),
     },
 };
 
 #[derive(Debug)]
-struct Bounds(Settings);
+struct Bounds {
+    sharing: Sharing,
+    /// In thousands of units. Unlike a budget it does not grow from round to round.
+    max_work: usize,
+}
 
 impl Processor for Bounds {
     fn set(&mut self, flag: &Flag) -> Result<(), FlagError> {
         let sharings = [("rule", Sharing::Rule), ("redex", Sharing::Redex)];
         match flag.name {
-            "--sharing" => self.0.sharing = flag.choice(&sharings)?,
-            "--max-states" => self.0.max_states = flag.number(1..=5000)?,
+            "--sharing" => self.sharing = flag.choice(&sharings)?,
+            "--max-work" => self.max_work = flag.number(1..=100_000)?,
             _ => return Err(FlagError::Unknown),
         }
         Ok(())
@@ -61,7 +65,13 @@ impl Processor for Bounds {
         } else {
             Enrichment::Match
         };
-        let bounds = complete(&rules, enrichment, &self.0, context.budget)?;
+        let max_work = self.max_work as u64 * 1000;
+        let has_enough = context.budget.left() >= max_work;
+        let search = |budget: &mut Budget| complete(&rules, enrichment, self.sharing, budget);
+        let bounds = match context.budget.share(max_work, search) {
+            Err(GaveUp::OutOfWork) if has_enough => None,
+            result => result?,
+        };
         Ok(bounds.map(|bounds| TrsProgress::Done(TrsEnd::MatchBounds(bounds))))
     }
 }

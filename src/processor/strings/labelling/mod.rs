@@ -4,6 +4,7 @@
 //! `flatContextClosure` and `flatContextClosureProc` where the model needs them.
 
 mod closure;
+mod merit;
 mod models;
 mod root;
 mod semantic;
@@ -17,7 +18,8 @@ use crate::proof::Labelling;
 use crate::term::{Rule, Trs};
 use subject::Subject;
 
-/// The most positions in a labelled problem, unless an option says otherwise.
+/// The most positions in a labelled problem, unless an option says otherwise. CeTA reads
+/// about 20,000 of them in a second.
 const DEFAULT_MAX_SIZE: usize = 100_000;
 
 /// Larger problems take too long to build and to free between two looks at the clock.

@@ -190,7 +190,7 @@ fn tuples(base: usize, length: usize) -> impl Iterator<Item = Vec<usize>> {
 }
 
 /// The function with these `values` at the tuples of the arguments from `argument` on.
-fn tabulated(values: &[usize], argument: usize, carrier: usize) -> ModelFunction {
+pub(super) fn tabulated(values: &[usize], argument: usize, carrier: usize) -> ModelFunction {
     use ModelFunction::{Argument, Constant, IfEqual};
     if let [value] = values {
         return Constant(*value);

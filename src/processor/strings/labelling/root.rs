@@ -3,11 +3,13 @@
 //! tile of the word (Geser, Hofbauer and Waldmann, *Sparse tiling through overlap closures for
 //! termination of string rewriting*, 2019; here with all tiles).
 
+use super::merit::merit;
+use super::models::tabulated;
 use super::{DEFAULT_MAX_SIZE, MAX_SIZE_OPTION, SIZE_RANGE, Subject, label};
 use crate::budget::{Attempt, Budget};
 use crate::processor::{Context, DpProgress, Entry, Flag, FlagError, Processor, TrsProgress};
 use crate::proof::{Labelling, ModelFunction};
-use crate::term::{DpProblem, Problem};
+use crate::term::{DpProblem, OrderedSet, Problem, Symbol};
 
 pub(crate) const ENTRY: Entry = Entry {
     name: "ROOTLABEL",
@@ -17,12 +19,17 @@ pub(crate) const ENTRY: Entry = Entry {
             "--width:N",
             "for strings, label each letter with the next N-1 letters (default 2)",
         ),
+        (
+            "--uneven",
+            "for strings, look one letter further behind just one letter: the first with which WEIGHTS can remove a rule",
+        ),
         MAX_SIZE_OPTION,
     ],
     example: "WEIGHTS ROOTLABEL EDG POLO",
     make: |_| {
         Ok(Box::new(RootLabelling {
             width: 2,
+            uneven: false,
             max_size: DEFAULT_MAX_SIZE,
         }))
     },
@@ -31,6 +38,7 @@ pub(crate) const ENTRY: Entry = Entry {
 #[derive(Debug)]
 struct RootLabelling {
     width: usize,
+    uneven: bool,
     max_size: usize,
 }
 
@@ -38,10 +46,18 @@ impl Processor for RootLabelling {
     fn set(&mut self, flag: &Flag) -> Result<(), FlagError> {
         match flag.name {
             "--width" => self.width = flag.number(2..=12)?,
+            "--uneven" => self.uneven = flag.switch(true)?,
             "--max-size" => self.max_size = flag.number(SIZE_RANGE)?,
             _ => return Err(FlagError::Unknown),
         }
         Ok(())
+    }
+
+    fn validate(&self) -> Result<(), &'static str> {
+        match self.uneven && self.width > 2 {
+            true => Err("--uneven lies between the widths 2 and 3, and takes no other"),
+            false => Ok(()),
+        }
     }
 
     fn default_limit(&self) -> Option<usize> {
@@ -60,11 +76,35 @@ impl Processor for RootLabelling {
 impl RootLabelling {
     fn steps<S: Subject>(&self, subject: &S, budget: &mut Budget) -> Attempt<Vec<S::Step>> {
         budget.spend(subject.rules_and_pairs().size() / 16)?;
+        if self.uneven {
+            return self.uneven_steps(subject, budget);
+        }
         let Some(model) = self.model(subject) else {
             return Ok(None);
         };
         let labelled = label(subject, &model, self.width - 1, self.max_size, budget)?;
         Ok(labelled.map(|labelled| labelled.steps))
+    }
+
+    /// Tiles of width 3 multiply the size by the fourth power of the alphabet, and these by less
+    /// than four times its square.
+    fn uneven_steps<S: Subject>(&self, subject: &S, budget: &mut Budget) -> Attempt<Vec<S::Step>> {
+        let letters = subject.signature();
+        if letters.len() < 2
+            || letters.iter().any(|symbol| symbol.arity() != 1)
+            || subject.labelled_size(2 * letters.len() - 1) > self.max_size
+        {
+            return Ok(None);
+        }
+        for &special in &letters {
+            let model = uneven_model(&letters, special);
+            if let Some(labelled) = label(subject, &model, 2, self.max_size, budget)?
+                && merit(&labelled.closed.rules_and_pairs(), &model, budget)?.removes_rule
+            {
+                return Ok(Some(labelled.steps));
+            }
+        }
+        Ok(None)
     }
 
     /// Each symbol is a digit, and a term's value has the digits of its first symbols.
@@ -89,5 +129,22 @@ impl RootLabelling {
                 .map(|(digit, symbol)| (*symbol, function(digit)))
                 .collect(),
         })
+    }
+}
+
+/// The value of a word is its first letter, or its first two if it begins with `special`.
+fn uneven_model(letters: &OrderedSet<Symbol>, special: Symbol) -> Labelling {
+    let others = letters.len() - 1;
+    let size = others + letters.len();
+    let after_special: Vec<usize> = (0..size).map(|value| others + value.min(others)).collect();
+    let ordinary = letters
+        .iter()
+        .filter(|letter| **letter != special)
+        .enumerate();
+    let ordinary = ordinary.map(|(value, letter)| (*letter, ModelFunction::Constant(value)));
+    let functions = ordinary.chain([(special, tabulated(&after_special, 0, size))]);
+    Labelling {
+        size,
+        functions: functions.collect(),
     }
 }

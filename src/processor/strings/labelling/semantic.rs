@@ -1,13 +1,11 @@
-//! Labelling with a model that a search finds. Most models are of no use, so several are compared
-//! by what additive weights can then remove.
+//! Labelling with a model that a search finds.
 
+use super::merit::{Merit, merit};
 use super::models::Models;
 use super::{DEFAULT_MAX_SIZE, MAX_SIZE_OPTION, SIZE_RANGE, Subject, label};
-use crate::budget::{Attempt, Budget, GaveUp};
-use crate::processor::strings::weights;
+use crate::budget::{Attempt, Budget};
 use crate::processor::{Context, DpProgress, Entry, Flag, FlagError, Processor, TrsProgress};
-use crate::proof::Labelling;
-use crate::term::{DpProblem, Problem, Rule, Trs};
+use crate::term::{DpProblem, Problem};
 
 pub(crate) const ENTRY: Entry = Entry {
     name: "SEMLABEL",
@@ -44,17 +42,6 @@ struct SemanticLabelling {
     contexts: bool,
     removing: bool,
     max_size: usize,
-}
-
-/// How promising a model is; earlier fields count more.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Merit {
-    /// Whether weights remove all versions of some rule.
-    removes_rule: bool,
-    /// How many labelled rules in a thousand they remove.
-    removed_share: usize,
-    /// Into how many symbols the labels split those that stand above other symbols.
-    distinctions: usize,
 }
 
 impl Processor for SemanticLabelling {
@@ -119,23 +106,4 @@ impl SemanticLabelling {
         }
         Ok(best.map(|(_, steps)| steps))
     }
-}
-
-fn merit(rules: &Trs, model: &Labelling, budget: &mut Budget) -> Result<Merit, GaveUp> {
-    let mut labeller = model.labeller();
-    let versions: Vec<Vec<Rule>> = rules.iter().map(|rule| labeller.rule(rule)).collect();
-    let labelled: Trs = versions.iter().flatten().cloned().collect();
-    let weighing = weights::find(&labelled, budget)?;
-    let removed = weighing.map(|found| found.decreasing).unwrap_or_default();
-    let all_removed = |rules: &Vec<Rule>| rules.iter().all(|rule| removed.contains(rule));
-    let sides = labelled.iter().flat_map(|rule| [&rule.lhs, &rule.rhs]);
-    let inner = sides
-        .flat_map(|side| side.subterms())
-        .filter(|term| term.depth() > 1);
-    let inner: crate::term::OrderedSet<_> = inner.filter_map(|term| term.root()).collect();
-    Ok(Merit {
-        removes_rule: versions.iter().any(all_removed),
-        removed_share: 1000 * removed.len() / labelled.len().max(1),
-        distinctions: inner.len(),
-    })
 }

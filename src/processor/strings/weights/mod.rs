@@ -59,7 +59,7 @@ pub(super) struct Weighing {
 type Sparse = Vec<(usize, i64)>;
 
 pub(super) fn find(rules: &Trs, budget: &mut Budget) -> Attempt<Weighing> {
-    budget.spend(rules.size() / 16)?;
+    budget.spend(rules.size() / 32)?;
     let signature = rules.signature();
     let mut rows = Vec::with_capacity(rules.len());
     for rule in rules.iter() {
