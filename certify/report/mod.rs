@@ -15,6 +15,11 @@ fn escape(text: &str) -> String {
     quick_xml::escape::escape(text).replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
 }
 
+/// Text as HTML that may wrap after each folder.
+fn escape_path(path: &str) -> String {
+    escape(path).replace('/', "/<wbr>")
+}
+
 /// A short name for each archive: that of its folder, numbered if another has the same.
 fn labels(archives: &[Archive]) -> Vec<String> {
     let name = |archive: &Archive| {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::cactus::{self, Series};
 use super::comparison::{Change, Row, align};
-use super::{escape, labels, summary};
+use super::{escape, escape_path, labels, summary};
 use crate::archive::{Archive, Record};
 use crate::units::{counted, mebibytes};
 
@@ -165,7 +165,7 @@ impl Page<'_> {
             .flat_map(|check| &check.techniques)
             .map(String::as_str)
             .collect();
-        let name = escape(row.name.as_str()).replace('/', "/<wbr>");
+        let name = escape_path(row.name.as_str());
         let mut html = format!(
             "<tr data-techniques=\"{}\"><td>",
             escape(&techniques.join(" "))

@@ -4,7 +4,7 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::escape;
+use super::escape_path;
 
 /// The first column names a row, and the others hold numbers.
 pub struct Table {
@@ -21,7 +21,7 @@ pub fn row(name: &str, cells: impl IntoIterator<Item = impl ToString>) -> Vec<St
 impl Table {
     pub fn html(&self) -> String {
         let line = |cells: &Vec<String>, tag: &str| -> String {
-            let cell = |text: &String| format!("<{tag}>{}</{tag}>", escape(text));
+            let cell = |text: &String| format!("<{tag}>{}</{tag}>", escape_path(text));
             format!("<tr>{}</tr>\n", cells.iter().map(cell).collect::<String>())
         };
         let body: String = self.rows.iter().map(|cells| line(cells, "td")).collect();

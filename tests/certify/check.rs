@@ -1,0 +1,169 @@
+//! `check`, and how a certificate is tied to a problem.
+
+use crate::support::{NATT, Sandbox, exits, gzip, has_ceta, replaced};
+
+const PLUS: &str = "problems/arithmetic/plus.trs";
+
+/// Lets every certificate pass, so that a test sees only what natt-certify reads itself.
+const ANY_SCHEMA: &str = r#"<schema xmlns="http://www.w3.org/2001/XMLSchema">
+  <element name="certificationProblem"/></schema>"#;
+
+const WITH_TABLES: &str = "<certificationProblem><cpfVersion>3.1</cpfVersion><lookupTables>
+  <termIndexTable>
+    <indexToTerm><index>1</index><var>x</var></indexToTerm>
+    <indexToTerm><index>2</index><funapp><name> &lt;&#233; </name><termIndex>1</termIndex></funapp></indexToTerm>
+  </termIndexTable>
+  <ruleTable>
+    <indexToRule><index>1</index><rule><termIndex>2</termIndex><termIndex>1</termIndex></rule></indexToRule>
+  </ruleTable></lookupTables>
+  <input><trsInput><trs><rules><ruleIndex>1</ruleIndex></rules></trs></trsInput></input>
+  <property><termination/></property><answer><yes/></answer>
+  <proof><trsTerminationProof><rIsEmpty/></trsTerminationProof></proof></certificationProblem>";
+
+fn with_certificate(problem: &str, version: &str) -> Sandbox {
+    let sandbox = Sandbox::new();
+    exits(
+        0,
+        sandbox
+            .program(NATT)
+            .args([problem, "--cpf", "c.xml", "--cpf-version", version]),
+    );
+    sandbox
+}
+
+#[test]
+fn the_real_ceta_checks_one_certificate() {
+    if has_ceta("check") {
+        let sandbox = with_certificate(PLUS, "2");
+        assert_eq!(sandbox.exits(0, "check c.xml").0, "certified\n");
+        assert_eq!(
+            sandbox.exits(0, &format!("check c.xml --problem {PLUS}")).0,
+            "certified\n"
+        );
+    }
+}
+
+#[test]
+fn both_versions_are_checked_alone_and_against_a_problem() {
+    for (version, calls) in [("2", "alone\n<terminating/>\n"), ("3", "alone\nYES\n")] {
+        let sandbox = with_certificate(PLUS, version);
+        sandbox.write("c.gz", gzip(&sandbox.read("c.xml")));
+        let ceta = format!("--ceta 'mocks/ceta {version}.1 certify'");
+        sandbox
+            .exits(0, &format!("check c.xml {ceta}"))
+            .says("certified");
+        sandbox
+            .exits(
+                0,
+                &format!("check c.gz --problem {PLUS} --answer yes {ceta}"),
+            )
+            .says("certified");
+        assert_eq!(sandbox.read("ceta.log"), calls);
+
+        let wrong = [
+            (
+                "--problem problems/arithmetic/half.ari".into(),
+                "other strict rules",
+            ),
+            (
+                format!("--problem {PLUS} --innermost"),
+                "it is about full rewriting",
+            ),
+            ("--answer NO".into(), "it proves YES, not NO"),
+        ];
+        for (args, message) in wrong {
+            sandbox
+                .exits(1, &format!("check c.xml {args} {ceta}"))
+                .says(message);
+        }
+        sandbox
+            .exits(0, "check c.xml --no-ceta")
+            .says("not checked")
+            .never_says("certified");
+    }
+}
+
+#[test]
+fn a_ceta_that_was_named_must_read_the_certificate() {
+    let sandbox = with_certificate(PLUS, "3");
+    sandbox
+        .exits(2, "check c.xml --ceta 'mocks/ceta 2.42 certify'")
+        .says("reads only CPF 2");
+}
+
+#[test]
+fn the_problem_has_to_be_one_that_natt_handles() {
+    let sandbox = with_certificate(PLUS, "3");
+    sandbox
+        .exits(2, "check c.xml --problem problems/strategies/outermost.trs")
+        .says("outermost");
+    sandbox.exits(1, &format!("check {PLUS}")).says("invalid");
+}
+
+#[test]
+fn lookup_tables_are_resolved_and_near_misses_refused() {
+    let sandbox = Sandbox::new();
+    sandbox.write("any.xsd", ANY_SCHEMA);
+    sandbox.write("p.trs", "(VAR x) (RULES <é(x) -> x)");
+    let check = "check c.xml --problem p.trs --schema any.xsd --no-ceta";
+    sandbox.write("c.xml", WITH_TABLES);
+    sandbox.exits(0, check);
+    let cases = [
+        (
+            "<var>x</var>",
+            "<funapp><name>x</name></funapp>",
+            "other strict rules",
+        ),
+        ("&#233;", "e", "other strict rules"),
+        (
+            "<ruleIndex>1</ruleIndex>",
+            "",
+            "it lacks 1 of the problem's and has 0 more",
+        ),
+        ("<ruleIndex>1", "<ruleIndex>2", "undefined"),
+        ("<index>2", "<index>1", "defined twice"),
+        (
+            "</trs>",
+            "</trs><strategy><outermost/></strategy>",
+            "not a plain rewrite system",
+        ),
+        (
+            "</trs>",
+            "</trs><relativeRules><rules><ruleIndex>1</ruleIndex></rules></relativeRules>",
+            "other relative rules",
+        ),
+        ("</input>", "</input><input/>", "exactly one <input>"),
+        ("<yes/>", "<no/>", "not what its proof shows"),
+        (
+            "<termination/>",
+            "<confluence/>",
+            "not what its proof shows",
+        ),
+        ("<var>x", "<var><![CDATA[x]]>", "CDATA"),
+    ];
+    for (old, new, message) in cases {
+        sandbox.write("c.xml", replaced(WITH_TABLES, old, new));
+        sandbox.exits(1, check).says(message);
+    }
+}
+
+#[test]
+fn the_deepest_terms_are_compared() {
+    let depth = natt::MAX_TERM_DEPTH - 1;
+    let sandbox = Sandbox::new();
+    let term = format!("{}x{}", "s(".repeat(depth), ")".repeat(depth));
+    sandbox.write("p.trs", format!("(VAR x) (RULES {term} -> x)"));
+    let term = format!(
+        "{}<var>x</var>{}",
+        "<funapp><name>s</name>".repeat(depth),
+        "</funapp>".repeat(depth)
+    );
+    let rule = format!("<rule>{term}<var>x</var></rule>");
+    sandbox.write(
+        "c.xml",
+        replaced(WITH_TABLES, "<ruleIndex>1</ruleIndex>", &rule),
+    );
+    // xmllint has limits of its own on depth, which differ between its releases.
+    let mut check = sandbox.command("check c.xml --problem p.trs --no-ceta");
+    exits(0, check.env("PATH", "")).says("without xmllint");
+}

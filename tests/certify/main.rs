@@ -1,0 +1,11 @@
+//! Tests of the `natt-certify` program. The scripts in `mocks/` stand in for a prover that
+//! misbehaves, and for both versions of CeTA.
+
+mod bench;
+mod check;
+mod merge;
+mod report;
+mod resume;
+mod run;
+mod support;
+mod verify;
