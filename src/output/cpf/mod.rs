@@ -120,7 +120,7 @@ impl<'a> Printer<'a> {
             p.xml.open("trsInput");
             p.rules("trs", problem.strict.iter());
             if let RewriteStrategy::Innermost(redexes) = &problem.strategy {
-                // For CeTA 2, `innermost` leaves out the left sides of relative rules.
+                // For CeTA, `innermost` leaves out the left sides of relative rules.
                 p.element("strategy", |p| match problem.relative.is_empty() {
                     true => p.xml.empty("innermost"),
                     false => p.terms("innermostLhss", redexes.iter()),

@@ -13,6 +13,9 @@ use crate::term::{DependencyGraph, Trs};
 const MAX_NODES: usize = 60;
 const MAX_EDGES: usize = 600;
 
+/// The angles at which an edge may leave the straight line, the best first.
+const BENDS: [f64; 6] = [0.27, 0.12, 0.45, -0.15, -0.35, 0.65];
+
 /// Defined once for all the graphs of a page.
 pub(super) const ARROWHEAD: &str = r#"<svg class="definitions" width="0" height="0" aria-hidden="true"><marker id="arrowhead" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" orient="auto"><path d="M0 1L8 4L0 7z"/></marker></svg>"#;
 
@@ -32,7 +35,7 @@ pub(super) fn draw(graph: &Graph, budget: &mut Budget, out: &mut dyn Write) -> i
     let Some(edges) = edges(graph, &pairs, budget) else {
         return writeln!(
             out,
-            "<p><small>This graph is not drawn: there is too much to draw.</small></p>"
+            "<p><small>This graph is not drawn: it is too large, or one of too many.</small></p>"
         );
     };
     let layout = Layout::new(&sizes, &edges);
@@ -93,10 +96,14 @@ fn edges(graph: &Graph, pairs: &Trs, budget: &mut Budget) -> Option<Vec<(usize, 
         DependencyGraph::estimate(&graph.problem.with_pairs(pairs.clone()), budget).ok()?;
     let leaving = |from| estimate.successors(from).iter().map(move |&to| (from, to));
     let edges: Vec<_> = (0..pairs.len()).flat_map(leaving).collect();
+    // Routing an edge looks at every node.
+    budget
+        .spend(edges.len().min(MAX_EDGES) * pairs.len() / 8)
+        .ok()?;
     (edges.len() <= MAX_EDGES).then_some(edges)
 }
 
-/// Edges bend to their left, so that opposite ones stay apart and long ones miss the nodes between.
+/// Edges bend to their left, so that opposite ones stay apart, unless a node is in the way.
 fn path(layout: &Layout, from: usize, to: usize) -> String {
     let ((start, outwards), (end, _)) = (layout.nodes[from], layout.nodes[to]);
     if from == to {
@@ -104,7 +111,10 @@ fn path(layout: &Layout, from: usize, to: usize) -> String {
         let (first, second) = (at(-0.55, 2.9), at(0.55, 2.9));
         return format!("M{}C{first} {second} {}", at(-0.5, 1.0), at(0.5, 1.0));
     }
-    let control = start.moved(start.angle_to(end) - 0.27, start.distance_to(end) / 2.0);
+    let control = |bend: f64| start.moved(start.angle_to(end) - bend, start.distance_to(end) / 2.0);
+    let mut controls = BENDS.into_iter().map(control);
+    let is_free = |control: &Point| layout.is_clear(from, *control, to);
+    let control = controls.find(is_free).unwrap_or(control(BENDS[0]));
     let rim = |centre: Point| centre.moved(centre.angle_to(control), NODE_RADIUS);
     format!("M{}Q{control} {}", rim(start), rim(end))
 }

@@ -41,6 +41,13 @@ impl Point {
         }
     }
 
+    fn towards(self, other: Point, share: f64) -> Point {
+        Point {
+            x: self.x + share * (other.x - self.x),
+            y: self.y + share * (other.y - self.y),
+        }
+    }
+
     pub(super) fn angle_to(self, other: Point) -> f64 {
         (other.y - self.y).atan2(other.x - self.x)
     }
@@ -87,6 +94,22 @@ impl Layout {
             nodes,
         }
     }
+
+    /// Whether the quadratic curve between two nodes stays in the picture and off all other nodes.
+    pub(super) fn is_clear(&self, from: usize, control: Point, to: usize) -> bool {
+        let (start, end) = (self.nodes[from].0, self.nodes[to].0);
+        let samples = (start.distance_to(end) / NODE_RADIUS) as usize;
+        (1..samples).all(|sample| {
+            let share = sample as f64 / samples as f64;
+            let point = (start.towards(control, share)).towards(control.towards(end, share), share);
+            let is_touched = |(place, (centre, _)): (usize, &(Point, f64))| {
+                place != from && place != to && centre.distance_to(point) < 1.3 * NODE_RADIUS
+            };
+            (0.0..self.size.x).contains(&point.x)
+                && (0.0..self.size.y).contains(&point.y)
+                && !self.nodes.iter().enumerate().any(is_touched)
+        })
+    }
 }
 
 /// For each component, the length of the longest path that leads to it.
@@ -132,7 +155,7 @@ mod tests {
         let sizes = [1, 7, 2, 1, 1, 1, 12, 1, 1, 1, 1, 1, 1];
         let edges = [(0, 1), (3, 8), (0, 9)];
         let layout = Layout::new(&sizes, &edges);
-        assert_eq!(layout.nodes.len(), sizes.iter().sum());
+        assert_eq!(layout.nodes.len(), sizes.iter().sum::<usize>());
         for (place, (a, _)) in layout.nodes.iter().enumerate() {
             assert!((NODE_RADIUS..layout.size.x - NODE_RADIUS).contains(&a.x));
             assert!((NODE_RADIUS..layout.size.y - NODE_RADIUS).contains(&a.y));
@@ -143,5 +166,13 @@ mod tests {
         for (from, to) in edges {
             assert!(layout.nodes[from].0.y < layout.nodes[to].0.y);
         }
+    }
+
+    #[test]
+    fn a_straight_edge_through_a_node_is_not_clear() {
+        let layout = Layout::new(&[1, 1, 1], &[(0, 1), (1, 2), (0, 2)]);
+        let middle = layout.nodes[1].0;
+        assert!(!layout.is_clear(0, middle, 2));
+        assert!(layout.is_clear(0, middle.moved(0.0, 4.0 * NODE_RADIUS), 2));
     }
 }

@@ -14,7 +14,7 @@ use crate::proof::Proof;
 use crate::term::Problem;
 
 /// The work that may go into the edges of all the graphs of one page.
-const GRAPH_WORK: u64 = 30_000;
+const GRAPH_WORK: u64 = 40_000;
 
 struct Page<'a> {
     out: &'a mut dyn Write,

@@ -52,7 +52,6 @@ impl Narrator<'_> {
     }
 
     fn looping(&mut self, problem: &Problem, found: &Loop) {
-        let noun = if self.has_words { "word" } else { "term" };
         let marked = || Span::Sign("in brackets", "marked");
         self.say(phrase![
             "In this rewrite sequence each redex is ",
@@ -63,12 +62,13 @@ impl Narrator<'_> {
         self.rewrite_sequence(&found.sequence, (&found.position, start));
         let is_instance = !self.has_words && found.substitution.iter().next().is_some();
         self.say(phrase![
-            format!("The part of the last {noun} that is "),
+            "The last ",
+            if self.has_words { "word" } else { "term" },
+            " contains the first, shown ",
             marked(),
-            format!(" is the first {noun}"),
             match is_instance {
                 true => phrase![
-                    " under the substitution ",
+                    ", under the substitution ",
                     self.substitution(&found.substitution)
                 ],
                 false => Phrase::default(),

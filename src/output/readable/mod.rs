@@ -74,7 +74,7 @@ impl Narrator<'_> {
             Proof::Terminating(_) => phrase!["This system is ", property, "."],
             Proof::Nonterminating(_) => phrase!["This system is not ", property, "."],
             Proof::Unfinished(_, reason) => phrase![
-                "It is open whether this system is ",
+                "No answer was found to whether this system is ",
                 property,
                 format!(": {reason}. What follows is how far the proof got."),
             ],
