@@ -26,7 +26,8 @@ impl Location {
         let breaks = before.bytes().filter(|byte| b"\n\r".contains(byte)).count();
         let line = 1 + breaks - before.matches("\r\n").count();
         let before = before.rsplit(LINE_BREAKS).next().unwrap_or_default();
-        let after = after.split(LINE_BREAKS).next().unwrap_or_default();
+        let in_line = after.chars().take_while(|c| !LINE_BREAKS.contains(c));
+        let after: String = in_line.take(CONTEXT + 1).collect();
         Location {
             line,
             column: 1 + before.chars().count(),
@@ -34,7 +35,7 @@ impl Location {
                 Some((cut, _)) => format!("...{}", printable(&before[cut..])).into(),
                 None => printable(before).into(),
             },
-            after: abridged(after).into(),
+            after: abridged(&after).into(),
         }
     }
 

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::doubts;
 use super::lexer::{Kind, Lexer, Token, word};
+use crate::MAX_TERM_DEPTH;
 use crate::input::assembler::{Assembler, Rewriting};
 use crate::input::location::abridged;
 use crate::input::{Cause, ParseError, Suspicion, Unsupported};
@@ -83,6 +84,11 @@ fn section<'a>(text: &'a str, mut body: Lexer<'a>) -> Result<(Section<'a>, usize
     let (mut offset, mut depth) = (title.end(), 1usize);
     while depth > 0 {
         match text.as_bytes().get(offset) {
+            // The rule reader will refuse this, so the rest need not be scanned.
+            Some(b'(') if depth > MAX_TERM_DEPTH + 1 && keyword == Some(Keyword::Rules) => {
+                offset = text.len();
+                break;
+            }
             Some(b'(') => depth += 1,
             Some(b')') => depth -= 1,
             Some(b'"') if is_prose => offset = end_of_string(text, offset),
