@@ -17,14 +17,5 @@ pub(super) fn named(name: &str) -> Option<&'static str> {
 }
 
 pub(super) fn for_problem(_problem: Option<&Problem>, _is_certified: bool) -> String {
-    let all = "LOOP --budget:1 POLO --range:7 --budget:20 UNCURRY EDG SUBTERM POLO --range:7 --budget:200 LOOP --budget:20 POLO -a:max --range:7 --budget:200 LPO --budget:200 POLO -w:neg --range:7 --budget:200 WPO --range:7 --budget:500 MATRIX --range:7 --budget:500 LOOP --budget:500";
-    // Until every processor has landed.
-    let mut known = true;
-    let words = all.split(' ').filter(|word| {
-        if !word.starts_with('-') {
-            known = super::language::is_keyword(word);
-        }
-        known
-    });
-    words.collect::<Vec<_>>().join(" ")
+    "LOOP --budget:1 WEIGHTS POLO --range:7 --budget:5 UNCURRY --applicative EDG SUBTERM USABLE POLO --range:3 --budget:200 LOOP --budget:20 INNERMOST POLO -a:max --range:3 --budget:200 LPO --range:7 --budget:200 POLO -w:neg --range:7 --budget:200 WPO --range:3 --budget:500 MATRIX --range:3 --budget:500 TRY REWRITE NARROW INSTANTIATE END LOOP --budget:500".into()
 }

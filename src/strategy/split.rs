@@ -10,8 +10,9 @@ pub(super) fn step(problem: &Problem, mut steps: Vec<TrsStep>) -> Option<TrsStep
     let mut traces: Vec<Vec<Rule>> = rules.iter().map(|rule| vec![rule.clone()]).collect();
     let mut needed_steps = 0;
     for (place, step) in steps.iter().enumerate() {
+        let mut successors = successors(step)?;
         for trace in traces.iter_mut().filter(|trace| !trace.is_empty()) {
-            *trace = successors(step, trace)?;
+            *trace = trace.iter().flat_map(&mut successors).collect();
             if trace.is_empty() {
                 needed_steps = place + 1;
             }
@@ -27,19 +28,20 @@ pub(super) fn step(problem: &Problem, mut steps: Vec<TrsStep>) -> Option<TrsStep
     (!removed.is_empty()).then_some(TrsStep::Split { removed, proof })
 }
 
-/// What `step` makes of `rules`, or `None` if it mixes strict and relative rules.
-fn successors(step: &TrsStep, rules: &[Rule]) -> Option<Vec<Rule>> {
-    let rules = rules.iter();
+type Successors<'a> = Box<dyn FnMut(&Rule) -> Vec<Rule> + 'a>;
+
+/// What `step` makes of each rule, or `None` if it mixes strict and relative rules.
+fn successors(step: &TrsStep) -> Option<Successors<'_>> {
     Some(match step {
-        TrsStep::RuleRemoval { removed, .. } | TrsStep::Split { removed, .. } => rules
-            .filter(|rule| !removed.contains(rule))
-            .cloned()
-            .collect(),
-        TrsStep::Reversal => rules.map(reversed_rule).collect(),
-        TrsStep::FlatContextClosure(closure) => {
-            rules.flat_map(|rule| closure.of_rule(rule)).collect()
+        TrsStep::RuleRemoval { removed, .. } | TrsStep::Split { removed, .. } => {
+            Box::new(|rule| Vec::from_iter((!removed.contains(rule)).then(|| rule.clone())))
         }
-        TrsStep::Labelling(labelling) => rules.flat_map(|rule| labelling.of_rule(rule)).collect(),
+        TrsStep::Reversal => Box::new(|rule| vec![reversed_rule(rule)]),
+        TrsStep::FlatContextClosure(closure) => Box::new(|rule| closure.of_rule(rule)),
+        TrsStep::Labelling(labelling) => {
+            let mut labeller = labelling.labeller();
+            Box::new(move |rule| labeller.rule(rule))
+        }
         TrsStep::Union | TrsStep::Extension(_) | TrsStep::Uncurrying(_) => return None,
     })
 }

@@ -62,7 +62,9 @@ impl cadical::Callbacks for Meter {
 
 impl Clauses {
     pub(super) fn new() -> Clauses {
-        let mut solver = cadical::Solver::new();
+        // Inprocessing costs more than it gains on queries that are given up within a second.
+        let mut solver =
+            cadical::Solver::with_config("plain").expect("CaDiCaL has this configuration");
         solver.add_clause([Literal::TRUE.0]);
         Clauses {
             solver,
@@ -108,7 +110,7 @@ impl Clauses {
         // Even a search without conflicts passes over the clauses.
         budget.spend(self.count / 16)?;
         // Measured: a conflict takes longer as there is more to propagate.
-        let conflict_work = 12 + (self.count as u64).isqrt() / 4;
+        let conflict_work = 12 + (self.count as u64).isqrt() / 3;
         let meter = Meter {
             interrupt: budget.interrupt().clone(),
             conflicts: 0,
