@@ -103,7 +103,7 @@ fn large_graphs_take_linear_work() {
     let (x, y) = (|| Term::var(0), || Term::var(1));
     let tag = |name: &str, i: usize, args: Vec<Term>| app(&format!("{name}{i}"), args);
     let chain = |i| Rule::new(tag("F", i, vec![x()]), tag("F", i + 1, vec![x()]));
-    assert_eq!(cyclic_sizes(COUNT, chain), []);
+    assert!(cyclic_sizes(COUNT, chain).is_empty());
     let ring = |i| Rule::new(chain(i).lhs, chain((i + 1) % COUNT).lhs);
     assert_eq!(cyclic_sizes(COUNT, ring), [COUNT]);
     let complete = |i| {
