@@ -1,6 +1,6 @@
 //! `check`, and how a certificate is tied to a problem.
 
-use crate::support::{NATT, Sandbox, exits, gzip, has_ceta, replaced};
+use crate::support::{NATT, Sandbox, exits, gzip, real_ceta, replaced};
 
 const PLUS: &str = "problems/arithmetic/plus.trs";
 
@@ -33,8 +33,8 @@ fn with_certificate(problem: &str, version: &str) -> Sandbox {
 
 #[test]
 fn the_real_ceta_checks_one_certificate() {
-    if has_ceta("check") {
-        let sandbox = with_certificate(PLUS, "2");
+    if let Some(version) = real_ceta() {
+        let sandbox = with_certificate(PLUS, version);
         assert_eq!(sandbox.exits(0, "check c.xml").0, "certified\n");
         assert_eq!(
             sandbox.exits(0, &format!("check c.xml --problem {PLUS}")).0,

@@ -1,12 +1,12 @@
 //! `run`: what is recorded for each way in which natt and CeTA can end.
 
-use crate::support::{Printed, Sandbox, TERMINATING, exits, has_ceta, sha256};
+use crate::support::{Printed, Sandbox, TERMINATING, exits, real_ceta, sha256};
 
 const VERDICT: &str = "/certificates/0/verdict";
 
 #[test]
 fn the_real_ceta_certifies_every_answer() {
-    if !has_ceta("run") {
+    if real_ceta().is_none() {
         return;
     }
     let sandbox = Sandbox::new();

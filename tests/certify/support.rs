@@ -1,15 +1,18 @@
 //! A folder with some problems, in which natt-certify runs.
 
 use std::fs;
-use std::io::{self, Read, Write};
+use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use flate2::{Compression, read::GzDecoder, write::GzEncoder};
+use natt::CpfVersion;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 use tempfile::TempDir;
+
+use crate::ceta::Ceta;
 
 pub const NATT: &str = env!("CARGO_BIN_EXE_natt");
 pub const CERTIFY: &str = env!("CARGO_BIN_EXE_natt-certify");
@@ -210,22 +213,13 @@ pub fn wait_until(condition: impl Fn() -> bool) {
     panic!("waited in vain");
 }
 
-/// Whether the real CeTA 2 is at hand. If not, says past the test harness that a test is skipped.
-pub fn has_ceta(test: &str) -> bool {
-    let command = std::env::var("CETA")
-        .ok()
-        .filter(|command| !command.is_empty());
-    let command = format!("{} --version", command.as_deref().unwrap_or("ceta"));
-    let output = Command::new("sh").args(["-c", &command]).output().unwrap();
-    if output.stdout.starts_with(b"2.") {
-        return true;
-    }
-    let is_required = std::env::var("NATT_REQUIRE_CETA").is_ok_and(|value| value == "1");
-    assert!(!is_required, "NATT_REQUIRE_CETA=1, but there is no CeTA 2");
-    writeln!(
-        io::stderr(),
-        "SKIPPED {test}: no CeTA 2 in $CETA or on PATH"
-    )
-    .unwrap();
-    false
+/// The version of CPF that the real CeTA reads, unless there is none and the test is skipped.
+pub fn real_ceta() -> Option<&'static str> {
+    Ceta::find().map(|ceta| {
+        if ceta.reads == CpfVersion::V2 {
+            "2"
+        } else {
+            "3"
+        }
+    })
 }

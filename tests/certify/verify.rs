@@ -3,7 +3,7 @@
 
 use std::fs;
 
-use crate::support::{Sandbox, gzip, has_ceta, replaced};
+use crate::support::{Sandbox, gzip, real_ceta, replaced};
 
 const ARCHIVE: &str = "archive-v1";
 const VERIFY: &str = "verify archive-v1 --no-ceta";
@@ -40,7 +40,7 @@ fn an_archive_of_format_1_is_accepted() {
     sandbox
         .exits(0, "merge archive-v1 --out copy")
         .says("Total 6 4 1 1 5");
-    if has_ceta("verify") {
+    if real_ceta().is_some() {
         sandbox
             .exits(0, "verify archive-v1 --jobs 2")
             .says("5 certified");
@@ -108,15 +108,21 @@ fn an_edited_certificate_is_caught_by_the_schema_or_by_ceta() {
     let sandbox = with_archive();
     forge_edit(&sandbox, PLUS, "<rIsEmpty/>", "<terminationAssumption/>");
     sandbox.exits(1, VERIFY).says("invalid: xmllint");
-    if has_ceta("verify of an edited certificate") {
+    if real_ceta().is_some() {
         let sandbox = with_archive();
-        let text = sandbox.unzip(&format!("{ARCHIVE}/{PLUS}"));
-        let edited = text.replace("<integer>2</integer>", "<integer>0</integer>");
-        sandbox.forge(ARCHIVE, PLUS, &gzip(&edited));
+        for file in [PLUS, PLUS_3] {
+            forge_edit(
+                &sandbox,
+                file,
+                "<integer>2</integer>",
+                "<integer>0</integer>",
+            );
+        }
         sandbox.exits(0, VERIFY);
         sandbox
             .exits(1, "verify archive-v1")
-            .says("plus.trs: CPF 2 certificate: rejected");
+            .says("FAILED (1)")
+            .says("certificate: rejected");
     }
 }
 
