@@ -1,0 +1,33 @@
+//! Reading a problem and certifying its proof, for tests that call the library.
+
+use std::sync::LazyLock;
+
+use natt::input::{Content, parse};
+use natt::term::RewriteStrategy;
+use natt::{Problem, Proof};
+
+use crate::ceta::{Ceta, Verdict};
+
+pub static CETA: LazyLock<Option<Ceta>> = LazyLock::new(Ceta::find);
+
+pub fn problem(text: &str) -> Problem {
+    match parse(text.as_bytes(), None).unwrap().content {
+        Content::Problem(problem) => problem,
+        Content::Unsupported(kind) => panic!("{kind}"),
+    }
+}
+
+/// Requires that CeTA, if it is installed, accepts `proof` as one for `problem`.
+pub fn certify(problem: &Problem, proof: &Proof) {
+    if let Some(ceta) = &*CETA {
+        let mut certificate = Vec::new();
+        natt::output::write_cpf(problem, proof, ceta.reads, &mut certificate).unwrap();
+        // XTC cannot say that the left sides of relative rules are innermost redexes too.
+        let verdict = if problem.relative.is_empty() || problem.strategy == RewriteStrategy::Full {
+            ceta.check_against(&certificate, problem, proof.answer())
+        } else {
+            ceta.check(&certificate)
+        };
+        assert_eq!(verdict, Verdict::Certified);
+    }
+}

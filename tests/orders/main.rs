@@ -1,0 +1,10 @@
+//! The orders and the external solvers, as a user meets them.
+
+#[path = "../support/ceta.rs"]
+pub mod ceta;
+mod command;
+mod dialogue;
+mod examples;
+mod faults;
+mod library;
+mod usage;
