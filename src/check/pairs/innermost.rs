@@ -96,8 +96,7 @@ pub(in crate::check) fn check_redex_removal(problem: &DpProblem, kept: &Redexes)
     let RewriteStrategy::Innermost(redexes) = &problem.strategy else {
         return ensure(false, STEP, || "there are none".into());
     };
-    let restriction = Restriction::of(problem);
-    ensure(restriction.is_innermost(), STEP, || {
+    ensure(Restriction::of(problem).is_innermost(), STEP, || {
         "the chains are not innermost".into()
     })?;
     ensure_well_formed(&problem.rules, STEP)?;
@@ -105,8 +104,7 @@ pub(in crate::check) fn check_redex_removal(problem: &DpProblem, kept: &Redexes)
         !redexes.is_normal_form(redex)
     })?;
     let signature = problem.pairs.union(&problem.rules).signature();
-    let possible = restriction.redexes_over(&signature);
-    ensure_all(possible, STEP, "can still occur", |redex| {
-        !kept.is_normal_form(redex)
+    ensure_all(redexes.iter(), STEP, "can still occur", |redex| {
+        redex.root().is_some_and(|root| !signature.contains(&root)) || !kept.is_normal_form(redex)
     })
 }

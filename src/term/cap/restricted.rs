@@ -9,8 +9,7 @@ use smallvec::SmallVec;
 
 use super::{FIRST_HOLE, HOLE, apart, may_match};
 use crate::term::{
-    DpProblem, OrderedMap, OrderedSet, Redexes, RewriteStrategy, Rule, Substitution, Symbol, Term,
-    Trs, Variable, unify,
+    DpProblem, Redexes, RewriteStrategy, Rule, Substitution, Term, Trs, Variable, unify,
 };
 
 /// A unifier can make a term exponentially large. Above this size it counts as possibly normal.
@@ -26,7 +25,6 @@ pub(crate) struct Restriction {
 struct Facts {
     /// `None` if every term is a normal form.
     redexes: Option<Redexes>,
-    redexes_by_root: OnceLock<OrderedMap<Option<Symbol>, Vec<Term>>>,
     is_innermost: bool,
     /// By place, the places of the rules that a rule calls.
     callees: Box<[OnceLock<Box<[usize]>>]>,
@@ -50,7 +48,6 @@ impl Restriction {
             let is_covered = |rule: &Rule| redexes.is_some_and(|q| !q.is_normal_form(&rule.lhs));
             let facts = Arc::new(Facts {
                 redexes: redexes.cloned(),
-                redexes_by_root: OnceLock::new(),
                 is_innermost: rules.iter().all(is_covered),
                 callees: rules.iter().map(|_| OnceLock::new()).collect(),
             });
@@ -77,22 +74,6 @@ impl Restriction {
     /// Whether caps are just those of [`tcap`](super::tcap).
     pub(crate) fn is_plain(&self) -> bool {
         self.is_full() && !self.is_innermost()
-    }
-
-    /// The redex patterns of the strategy that can match a term over `signature`, by their roots.
-    pub(crate) fn redexes_over(&self, signature: &OrderedSet<Symbol>) -> Vec<&Term> {
-        let by_root = self.facts.redexes_by_root.get_or_init(|| {
-            let mut by_root: OrderedMap<_, Vec<Term>> = OrderedMap::default();
-            for redex in self.facts.redexes.iter().flat_map(Redexes::iter) {
-                by_root.entry(redex.root()).or_default().push(redex.clone());
-            }
-            by_root
-        });
-        let roots = signature.iter().copied().map(Some).chain([None]);
-        roots
-            .filter_map(|root| by_root.get(&root))
-            .flatten()
-            .collect()
     }
 
     /// False only if `term` has a redex of the strategy.
