@@ -116,7 +116,7 @@ fn quiet_json_and_verbose() {
     }
     let plain = folder.natt("yes.trs LPO");
     assert!(
-        plain.stdout.contains("f(s(x))") && plain.stderr.is_empty(),
+        plain.stdout.contains("precedence") && plain.stderr.is_empty(),
         "{plain:?}"
     );
     assert_eq!(
