@@ -5,6 +5,10 @@ mod cli;
 use std::process::ExitCode;
 use std::time::Instant;
 
+/// It also serves CaDiCaL, which spends a sixth of its time allocating.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     cli::main(Instant::now())
 }

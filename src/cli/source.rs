@@ -10,8 +10,8 @@ use natt::input::{self, Cause, Format, Input, MAX_INPUT_BYTES};
 
 use super::failure::Failure;
 
-/// The first piece that is read from a stream of unknown length.
-const FIRST_PIECE: usize = 1 << 16;
+/// How much is read at a time from a stream of unknown length.
+const PIECE: usize = 1 << 16;
 
 pub(super) enum Source {
     Stdin,
@@ -48,7 +48,7 @@ impl Source {
     }
 }
 
-/// `None` if there is too much. The buffer grows by hand, so that it never passes the limit.
+/// `None` if there is too much. One growing buffer would need several times the limit to find out.
 fn read_within_limit(file: File) -> io::Result<Option<Vec<u8>>> {
     let length = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
     if length > MAX_INPUT_BYTES {
@@ -60,14 +60,22 @@ fn read_within_limit(file: File) -> io::Result<Option<Vec<u8>>> {
             "Type a problem and end it with Ctrl-D, or see `natt --help`."
         )?;
     }
-    let mut bytes = Vec::new();
-    let mut piece = FIRST_PIECE.max(length + 1);
-    while bytes.len() <= MAX_INPUT_BYTES {
-        bytes.try_reserve_exact(piece)?;
-        if (&file).take(piece as u64).read_to_end(&mut bytes)? < piece {
-            return Ok(Some(bytes));
+    let mut pieces = Vec::new();
+    let mut room = MAX_INPUT_BYTES + 1;
+    let mut wanted = PIECE.max(length + 1);
+    while room > 0 {
+        let mut piece = Vec::new();
+        piece.try_reserve_exact(wanted)?;
+        let is_last = (&file).take(wanted as u64).read_to_end(&mut piece)? < wanted;
+        if is_last && pieces.is_empty() {
+            return Ok(Some(piece));
         }
-        piece = bytes.len().min(MAX_INPUT_BYTES + 1 - bytes.len());
+        pieces.push(piece);
+        if is_last {
+            return Ok(Some(pieces.concat()));
+        }
+        room -= wanted;
+        wanted = PIECE.min(room);
     }
     Ok(None)
 }

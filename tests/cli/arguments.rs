@@ -126,7 +126,7 @@ fn quiet_json_and_verbose() {
 
     let logged = |level: u8| {
         folder
-            .natt(&format!("yes.trs -j1 -v:{level} POLO -W -C LPO"))
+            .natt(&format!("yes.trs -j1 -v:{level} UNION LPO"))
             .stderr
     };
     assert_eq!(
