@@ -176,7 +176,6 @@ impl Side {
     fn changed(&self, change: &PatternEquivalence, claimed: &Side) -> Option<Side> {
         let Side(base, sigma, mu) = self;
         match change {
-            PatternEquivalence::DomainRenaming(renaming) => self.renamed(&Map::from(renaming)),
             PatternEquivalence::Irrelevant => {
                 let mut relevant: OrderedSet<Variable> = base.variables().collect();
                 let mut next = 0;
@@ -195,28 +194,6 @@ impl Side {
                     .then(|| Side(first.apply(base), sigma.clone(), claimed.2.clone()))
             }
         }
-    }
-
-    fn renamed(&self, rho: &Map) -> Option<Side> {
-        let Side(base, sigma, mu) = self;
-        let used = base.variables().chain(sigma.variables());
-        let mut used: OrderedSet<Variable> = used.chain(mu.variables()).collect();
-        let mut inverse = Map::default();
-        for (&x, image) in &rho.0 {
-            let y = image.as_variable()?;
-            if !(sigma.binds(x) || mu.binds(x)) || !used.insert(y) {
-                return None;
-            }
-            inverse = inverse.with(y, Term::Var(x));
-        }
-        let name = |x: Variable| rho.image(x).as_variable().unwrap_or(x);
-        let pumping = sigma.0.iter().map(|(&x, t)| (name(x), rho.apply(t)));
-        let closing: Map = mu.0.iter().map(|(&x, t)| (name(x), t.clone())).collect();
-        Some(Side(
-            rho.apply(base),
-            pumping.collect(),
-            closing.then(&inverse),
-        ))
     }
 }
 

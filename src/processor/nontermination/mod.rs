@@ -1,8 +1,12 @@
 //! The refuters: searches for loops, and for non-termination without one.
 
+mod automaton;
+mod chains;
+mod patterns;
 mod replay;
 mod shortcuts;
 mod unfolding;
+mod words;
 
 use super::Entry;
 use crate::check::check;
@@ -25,14 +29,38 @@ pub(super) const ENTRIES: &[Entry] = &[
         example: "EDG UNFOLD --budget:100 UNFOLD --backward --budget:100",
         make: |_| Ok(Box::new(Unfolding::deep())),
     },
+    Entry {
+        name: "NONLOOP",
+        summary: "Finds infinite families of terms, each of which leads to a later one",
+        options: &[],
+        example: "EDG LOOP NONLOOP --budget:500",
+        make: |_| Ok(Box::new(patterns::PatternRules)),
+    },
+    Entry {
+        name: "WORDLOOP",
+        summary: "Finds loops of string rewrite systems in their forward and backward closures",
+        options: words::Closures::OPTIONS,
+        example: "WORDLOOP --budget:500",
+        make: |_| Ok(Box::new(words::Closures::default())),
+    },
+    Entry {
+        name: "WORDNONLOOP",
+        summary: "Finds infinite families of words, each of which leads to a later one",
+        options: &[],
+        example: "WORDNONLOOP --budget:100",
+        make: |_| Ok(Box::new(words::DerivationPatterns)),
+    },
+    Entry {
+        name: "REGULAR",
+        summary: "Finds a regular set of terms that has no normal form and that no step leaves",
+        options: automaton::RegularLanguage::OPTIONS,
+        example: "REGULAR --states:5 --budget:1000",
+        make: |_| Ok(Box::new(automaton::RegularLanguage::default())),
+    },
 ];
 
 /// Whether a candidate meets the conditions that a search only approximates, such as those of the
 /// innermost strategy. If not, the search goes on.
 fn is_valid(input: &Problem, candidate: &Disproof) -> bool {
     check(input, &Proof::Nonterminating(candidate.clone())).is_ok()
-}
-
-fn tune(name: &str, default: u32) -> u32 {
-    std::env::var(format!("T{name}")).map_or(default, |v| v.parse().unwrap())
 }

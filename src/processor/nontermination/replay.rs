@@ -5,7 +5,7 @@ use crate::stack::MAX_TERM_DEPTH;
 use crate::term::{Position, Problem, Rule, Term};
 
 /// A sequence whose terms have more positions in all is too long to print and check.
-const MAX_POSITIONS: usize = 2_000_000;
+const MAX_POSITIONS: usize = 400_000;
 
 pub(super) struct Replay<'a> {
     input: &'a Problem,

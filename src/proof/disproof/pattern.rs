@@ -157,8 +157,6 @@ pub enum RewrittenPart {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum PatternEquivalence {
-    /// Variables in the domains of the substitutions get fresh names.
-    DomainRenaming(Substitution),
     /// The substitutions change on variables that pumping never brings into the base term. The
     /// new ones are those of the conclusion.
     Irrelevant,

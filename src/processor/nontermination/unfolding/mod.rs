@@ -8,6 +8,7 @@ mod flat;
 mod search;
 mod selection;
 mod system;
+mod weights;
 
 use super::shortcuts;
 use crate::budget::Attempt;
@@ -15,6 +16,7 @@ use crate::processor::{Context, Flag, FlagError, Processor, Suspect};
 use crate::proof::Disproof;
 use search::Search;
 use system::System;
+use weights::Weights;
 
 /// The side of a rule that is narrowed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +39,7 @@ enum Positions {
 pub(super) struct Unfolding {
     direction: Direction,
     positions: Positions,
+    weights: Weights,
     most_unfoldings: usize,
 }
 
@@ -50,10 +53,11 @@ impl Unfolding {
             "--everywhere",
             "narrow at all positions, not only at needed ones",
         ),
+        ("--breadth", "prefer few steps to small terms"),
         ("--unfoldings:N", "give up after N unfolded rules"),
     ];
 
-    /// A search that ends within about a millisecond.
+    /// A search that ends within milliseconds.
     pub(super) fn shallow() -> Unfolding {
         Unfolding {
             most_unfoldings: 1000,
@@ -65,6 +69,7 @@ impl Unfolding {
         Unfolding {
             direction: Direction::Forward,
             positions: Positions::Needed,
+            weights: Weights::SMALL_FIRST,
             most_unfoldings: MOST_UNFOLDINGS,
         }
     }
@@ -84,6 +89,7 @@ impl Processor for Unfolding {
         match flag.name {
             "--backward" => self.direction = flag.switch(Direction::Backward)?,
             "--everywhere" => self.positions = flag.switch(Positions::All)?,
+            "--breadth" => self.weights = flag.switch(Weights::SHORT_FIRST)?,
             "--unfoldings" => self.most_unfoldings = flag.number(0..=MOST_UNFOLDINGS)?,
             _ => return Err(FlagError::Unknown),
         }

@@ -10,8 +10,8 @@ use super::flat::{self, Cell, MAX_CELLS, Workbench};
 use super::selection::{Selector, Step};
 use super::system::System;
 use super::{Direction, Positions, Unfolding};
-use crate::budget::{Attempt, Budget};
-use crate::processor::nontermination::{is_valid, replay::Replay, tune};
+use crate::budget::{Attempt, Budget, GaveUp};
+use crate::processor::nontermination::{is_valid, replay::Replay};
 use crate::proof::Disproof;
 use crate::term::{Position, Problem};
 
@@ -61,7 +61,6 @@ pub(super) struct Search<'a> {
     /// Hashes of the nodes. A collision loses a node, but no soundness.
     seen: FxHashSet<u64>,
     queue: BinaryHeap<Reverse<(u32, u32, Task)>>,
-    knobs: [u32; 4],
 }
 
 impl<'a> Search<'a> {
@@ -88,7 +87,6 @@ impl<'a> Search<'a> {
             nodes: Vec::new(),
             seen: FxHashSet::default(),
             queue: BinaryHeap::new(),
-            knobs: [tune("A", 8), tune("B", 2), tune("C", 1), tune("D", 40)],
         }
     }
 
@@ -130,13 +128,13 @@ impl<'a> Search<'a> {
             let offset = fixed.len();
             self.narrower.load(cells);
             self.selector.select(term, fixed, node.component as usize);
-            let mut handicap = node.handicap + self.knobs[2];
+            let mut handicap = node.handicap + self.options.weights.step;
             let mut steps = std::mem::take(&mut self.selector.steps);
             if task == Task::NarrowVariables {
                 steps = self.selector.variable_steps();
-                handicap += self.knobs[3];
+                handicap += self.options.weights.guess;
             } else if self.selector.has_variables() {
-                let later = cost + self.knobs[3];
+                let later = cost + self.options.weights.guess;
                 self.queue.push(Reverse((later, id, Task::NarrowVariables)));
             }
             if task == Task::NarrowApplications && self.keeps_contexts() {
@@ -201,7 +199,7 @@ impl<'a> Search<'a> {
         bench.write(0) && bench.write_replacing(offset, Some((at, target)))
     }
 
-    fn pay(&mut self, budget: &mut Budget) -> Result<(), crate::budget::GaveUp> {
+    fn pay(&mut self, budget: &mut Budget) -> Result<(), GaveUp> {
         let work = self.narrower.work + std::mem::take(&mut self.tester.work);
         self.narrower.work = work % CELLS_PER_UNIT;
         budget.spend(work / CELLS_PER_UNIT)
@@ -224,8 +222,7 @@ impl<'a> Search<'a> {
         let id = self.nodes.len() as u32;
         self.nodes.push(node);
         let (fixed, term) = cells.split_at(cells[0].size());
-        let cost =
-            self.knobs[0] * fixed.len() as u32 + self.knobs[1] * term.len() as u32 + node.handicap;
+        let cost = self.options.weights.of(fixed, term) + node.handicap;
         self.queue
             .push(Reverse((cost, id, Task::NarrowApplications)));
         let loops = node.is_strict

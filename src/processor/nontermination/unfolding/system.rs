@@ -1,19 +1,11 @@
 //! The rules that an unfolding may use, as arrays, turned round for a backward search.
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
-
 use super::flat::{self, Cell, MAX_CELLS};
 use super::{Direction, Positions};
 use crate::budget::{Budget, GaveUp};
 use crate::processor::Suspect;
-use crate::term::{
-    DependencyGraph, DpProblem, OrderedMap, OrderedSet, Problem, RewriteStrategy, Rule, Symbol,
-    Term, Trs, VariableNames, may_match,
-};
-
-/// The graph of a larger system is left to `EDG`.
-const MAX_GRAPH_SIZE: usize = 20_000;
+use crate::processor::nontermination::chains::{Chained, calls, cyclic_pairs};
+use crate::term::{OrderedSet, RewriteStrategy, Rule, Symbol, Term, Trs};
 
 /// The pairs of deep terms are quadratically large in all. Those beyond this are left out.
 const MAX_MOVE_CELLS: usize = 4_000_000;
@@ -59,9 +51,6 @@ pub(super) struct System {
     pub(super) is_relative: bool,
 }
 
-/// A rule, the place of a subterm of its right side, that subterm, and its component.
-type Pair<'a> = (&'a Rule, usize, &'a Term, usize);
-
 impl System {
     pub(super) fn new(
         suspect: &Suspect,
@@ -97,9 +86,15 @@ impl System {
             redexes: None,
             is_relative,
         };
-        let whole_rules = rules.iter().map(|rule| (rule, 0, &rule.rhs, 0));
+        let whole_rules = rules.iter().map(Chained::whole);
         let mut cell_count = 0;
-        for (place, (rule, kept, rhs, component)) in whole_rules.chain(pairs).enumerate() {
+        for (place, call) in whole_rules.chain(pairs).enumerate() {
+            let Chained {
+                rule,
+                place: kept,
+                callee: rhs,
+                component,
+            } = call;
             budget.spend(1 + (rule.lhs.size() + rhs.size()) / 8)?;
             cell_count += rule.lhs.size() + rhs.size();
             if place >= system.rule_count && cell_count > MAX_MOVE_CELLS {
@@ -158,83 +153,12 @@ impl System {
     }
 }
 
-fn relative_pairs(rules: &Trs, keeps_contexts: bool) -> Vec<Pair<'_>> {
+fn relative_pairs(rules: &Trs, keeps_contexts: bool) -> Vec<Chained<'_>> {
     if keeps_contexts {
-        return rules.iter().map(|rule| (rule, 0, &rule.rhs, 0)).collect();
+        return rules.iter().map(Chained::whole).collect();
     }
-    let is_called = |term: &Term| term.root().is_some_and(|root| rules.defines(root));
-    calls(rules).filter(|pair| is_called(pair.2)).collect()
-}
-
-/// The pairs that may follow themselves at once.
-fn recursive_pairs(rules: &Trs) -> Vec<Pair<'_>> {
-    let is_recursive = |(rule, _, call, _): &Pair| {
-        call.root() == rule.lhs.root()
-            && call.size() * 2 > rule.lhs.size()
-            && may_match(&rule.lhs, call)
-    };
-    calls(rules).filter(is_recursive).collect()
-}
-
-fn calls(rules: &Trs) -> impl Iterator<Item = Pair<'_>> {
-    rules.iter().flat_map(|rule| {
-        let subterms = rule.rhs.subterms().enumerate();
-        subterms.map(move |(place, call)| (rule, place, call, 0))
-    })
-}
-
-/// The given SCC, or else the dependency pairs of `rules` that lie on cycles, each traced back to
-/// a rule among `sources`.
-fn cyclic_pairs<'a>(
-    given: Option<&Trs>,
-    rules: &Trs,
-    sources: &'a Trs,
-    budget: &mut Budget,
-) -> Result<Vec<Pair<'a>>, GaveUp> {
-    let components = match given {
-        Some(pairs) => vec![pairs.clone()],
-        None if rules.size() > MAX_GRAPH_SIZE => return Ok(recursive_pairs(sources)),
-        None => cycles(rules, budget)?,
-    };
-    let mut wanted: OrderedMap<Term, OrderedMap<Term, usize>> = OrderedMap::default();
-    for (component, pairs) in components.iter().enumerate() {
-        for pair in pairs.iter() {
-            let Rule { lhs, rhs } = pair.map(|side| side.map_root(Symbol::unmarked));
-            wanted.entry(lhs).or_default().insert(rhs, component);
-        }
-    }
-    let mut pairs = Vec::new();
-    for rule in sources.iter() {
-        if let Some(calls) = wanted.get_mut(&rule.lhs) {
-            for (place, call) in rule.rhs.subterms().enumerate() {
-                let component = calls.swap_remove(call);
-                pairs.extend(component.map(|component| (rule, place, call, component)));
-            }
-        }
-    }
-    Ok(pairs)
-}
-
-/// The SCCs of the dependency graph for full rewriting, which has every edge of the innermost one.
-fn cycles(rules: &Trs, budget: &mut Budget) -> Result<Vec<Trs>, GaveUp> {
-    let names = VariableNames::new(Vec::new());
-    let problem = DpProblem::of_system(&Problem::new(rules.clone(), Trs::default(), names));
-    let estimate = DependencyGraph::estimate(&problem, budget)?;
-    let mut graph: DiGraph<(), ()> = DiGraph::new();
-    let nodes: Vec<NodeIndex> = problem.pairs.iter().map(|_| graph.add_node(())).collect();
-    for &node in &nodes {
-        let successors = estimate.successors(node.index());
-        budget.spend(1 + successors.len() / 8)?;
-        graph.extend_with_edges(successors.iter().map(|&next| (node, nodes[next])));
-    }
-    let components = kosaraju_scc(&graph).into_iter();
-    let cyclic = components.filter(|scc| scc.len() > 1 || graph.contains_edge(scc[0], scc[0]));
-    let pairs = |scc: Vec<NodeIndex>| {
-        scc.iter()
-            .map(|node| problem.pairs[node.index()].clone())
-            .collect()
-    };
-    Ok(cyclic.map(pairs).collect())
+    let is_called = |call: &Chained| call.callee.root().is_some_and(|root| rules.defines(root));
+    calls(rules).filter(is_called).collect()
 }
 
 impl Move {

@@ -1,0 +1,337 @@
+//! Finds non-termination of string rewriting that is no loop, such as a head that sweeps over an
+//! ever longer tape.
+//!
+//! A derivation pattern `u vⁿ w -> u' v'ⁿ w'` is rewritten with rules and with other patterns, the
+//! shortest first, until its right side contains its left side for a number that is not smaller.
+//! Source: Oppelt, diploma thesis, HTWK Leipzig, 2008. The CPF element is `nonterminatingSRS`.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::overlaps::{derive, step};
+use super::spell;
+use crate::budget::{Attempt, Budget};
+use crate::processor::{Context, Processor, Suspect};
+use crate::proof::{Disproof, Word, WordInference, WordNonLoop, WordPattern, WordRule, WordStep};
+use crate::term::{OrderedMap, OrderedSet, Symbol};
+
+const MAX_LETTERS: usize = 100;
+
+/// They take about 100 MB, and tens of milliseconds to free.
+const MAX_PATTERNS: usize = 120_000;
+
+#[derive(Debug)]
+pub(in crate::processor::nontermination) struct DerivationPatterns;
+
+impl Processor for DerivationPatterns {
+    fn is_refuter(&self) -> bool {
+        true
+    }
+
+    fn refute(&self, suspect: &Suspect, context: &mut Context) -> Attempt<Disproof> {
+        let input = &suspect.input;
+        context.budget.spend(1 + input.strict.size() / 16)?;
+        if !(input.strategy.is_full() && input.is_string_system() && input.strict.is_well_formed())
+        {
+            return Ok(None);
+        }
+        let rules = suspect
+            .rules
+            .iter()
+            .filter(|rule| input.strict.contains(rule) && rule.size() <= MAX_LETTERS);
+        let rules: Vec<(Word, Word)> = rules
+            .map(|rule| (spell(&rule.lhs), spell(&rule.rhs)))
+            .collect();
+        let steps = derive(&rules, context.budget)?;
+        let lemmas = steps
+            .iter()
+            .enumerate()
+            .filter_map(|(place, step)| match &step.conclusion {
+                WordRule::Pattern(lhs, rhs) => Some((place, [lhs.clone(), rhs.clone()])),
+                WordRule::Closure(..) => None,
+            });
+        let search = Search {
+            lemmas: lemmas.collect(),
+            rules,
+            steps,
+        };
+        Ok(search.run(context.budget)?.map(Disproof::WordNonLoop))
+    }
+}
+
+/// The two sides of a derivation pattern.
+type Sides = [WordPattern; 2];
+
+/// One way to go on from a pattern.
+struct Continuation {
+    /// How the right side must be written for it.
+    form: WordPattern,
+    inference: WordInference,
+    /// The place of the second premise.
+    with: Option<usize>,
+    words: Vec<Word>,
+    result: Sides,
+}
+
+#[derive(Clone, Copy)]
+enum Origin {
+    /// The step at this place.
+    Lemma(usize),
+    /// A continuation of an earlier pattern, by their places.
+    Continued(usize, usize),
+}
+
+struct Search {
+    /// They are the first steps.
+    rules: Vec<(Word, Word)>,
+    /// The patterns among the steps, with their places.
+    lemmas: Vec<(usize, Sides)>,
+    steps: Vec<WordStep>,
+}
+
+impl Search {
+    fn run(self, budget: &mut Budget) -> Attempt<WordNonLoop> {
+        let mut known: OrderedMap<Sides, Origin> = OrderedMap::default();
+        let mut queue = BinaryHeap::new();
+        let lemmas = self
+            .lemmas
+            .iter()
+            .map(|(place, sides)| (sides.clone(), Origin::Lemma(*place)));
+        let mut found: Vec<(Sides, Origin)> = lemmas.collect();
+        loop {
+            for (sides, origin) in found.drain(..) {
+                let [lhs, rhs] = sides.map(WordPattern::normalised);
+                let cost = 2 * lhs.letters() + rhs.letters();
+                budget.spend(2 + cost / 16)?;
+                let sides = [lhs, rhs];
+                if cost > 2 * MAX_LETTERS || known.contains_key(&sides) {
+                    continue;
+                }
+                let embedding = sides[1].around(&sides[0]);
+                queue.push(Reverse((cost, known.len())));
+                known.insert(sides, origin);
+                if let Some(embedding) = embedding {
+                    return Ok(Some(self.certify(&known, embedding)));
+                }
+            }
+            let next = queue.pop().filter(|_| known.len() < MAX_PATTERNS);
+            let Some((place, (sides, _))) =
+                next.and_then(|Reverse((_, place))| Some((place, known.get_index(place)?)))
+            else {
+                return Ok(None);
+            };
+            budget.spend(2 + sides[1].letters() * (self.rules.len() + self.lemmas.len()) / 64)?;
+            let continuations = self.continuations(sides).into_iter().enumerate();
+            found.extend(
+                continuations.map(|(index, next)| (next.result, Origin::Continued(place, index))),
+            );
+        }
+    }
+
+    fn continuations(&self, [lhs, rhs]: &Sides) -> Vec<Continuation> {
+        use WordInference::*;
+        let mut all = Vec::new();
+        let mut add = |form: &WordPattern, inference, with, words: &[&[Symbol]], result| {
+            let words = words.iter().map(|word| word.to_vec()).collect();
+            all.push(Continuation {
+                form: form.clone(),
+                inference,
+                with,
+                words,
+                result,
+            });
+        };
+        add(
+            rhs,
+            Lift,
+            None,
+            &[],
+            [lhs, rhs].map(|side| WordPattern {
+                constant: 1,
+                ..side.clone()
+            }),
+        );
+        let forms = rhs.shifts();
+        // The prefix is longest in the first form, and the suffix in the last.
+        let last = forms.last().unwrap_or(rhs);
+        for (place, (x, v)) in self.rules.iter().enumerate() {
+            let with = Some(place);
+            for (l, r) in occurrences(&rhs.prefix, x) {
+                add(
+                    rhs,
+                    DpOc11,
+                    with,
+                    &[l, r],
+                    [
+                        lhs.clone(),
+                        WordPattern::of(&[l, v, r].concat(), &rhs.block, &rhs.suffix),
+                    ],
+                );
+            }
+            for (l, r) in occurrences(&last.suffix, x) {
+                add(
+                    last,
+                    DpOc31,
+                    with,
+                    &[l, r],
+                    [
+                        lhs.clone(),
+                        WordPattern::of(&last.prefix, &last.block, &[l, v, r].concat()),
+                    ],
+                );
+            }
+            for (start, end) in (1..x.len()).map(|cut| x.split_at(cut)) {
+                if let Some(r) = rhs.prefix.strip_prefix(end) {
+                    let new = WordPattern::of(&[v, r].concat(), &rhs.block, &rhs.suffix);
+                    add(
+                        rhs,
+                        DpOc12,
+                        with,
+                        &[start, r, end],
+                        [lhs.wrapped(start, &[]), new],
+                    );
+                }
+                if let Some(l) = last.suffix.strip_suffix(start) {
+                    let new = WordPattern::of(&last.prefix, &last.block, &[l, v].concat());
+                    add(
+                        last,
+                        DpOc32,
+                        with,
+                        &[l, end, start],
+                        [lhs.wrapped(&[], end), new],
+                    );
+                }
+            }
+            for form in forms
+                .iter()
+                .take(rhs.block.len())
+                .filter(|_| rhs.block.len() + v.len() > x.len())
+            {
+                for (l, r) in occurrences(&form.block, x) {
+                    add(
+                        form,
+                        DpOc2,
+                        with,
+                        &[l, r],
+                        [
+                            lhs.clone(),
+                            WordPattern::of(&form.prefix, &[l, v, r].concat(), &form.suffix),
+                        ],
+                    );
+                }
+            }
+        }
+        for form in &forms {
+            for (place, [from, to]) in self
+                .lemmas
+                .iter()
+                .filter(|(_, [from, _])| from.block == form.block)
+            {
+                // On each side, either the pattern or the lemma has letters to spare.
+                let left = form
+                    .prefix
+                    .strip_suffix(from.prefix.as_slice())
+                    .map(|l| (l, false));
+                let left = left.or(from
+                    .prefix
+                    .strip_suffix(form.prefix.as_slice())
+                    .map(|l| (l, true)));
+                let right = form
+                    .suffix
+                    .strip_prefix(from.suffix.as_slice())
+                    .map(|r| (r, false));
+                let right = right.or(from
+                    .suffix
+                    .strip_prefix(form.suffix.as_slice())
+                    .map(|r| (r, true)));
+                let Some(((l, grows_left), (r, grows_right))) = left.zip(right) else {
+                    continue;
+                };
+                let (inference, result) = match (grows_left, grows_right) {
+                    (false, false) => (DpDp11, [lhs.clone(), to.wrapped(l, r)]),
+                    (false, true) => (DpDp12, [lhs.wrapped(&[], r), to.wrapped(l, &[])]),
+                    (true, false) => (DpDp21, [lhs.wrapped(l, &[]), to.wrapped(&[], r)]),
+                    (true, true) => (DpDp22, [lhs.wrapped(l, r), to.clone()]),
+                };
+                add(form, inference, Some(*place), &[l, r], result);
+            }
+        }
+        all
+    }
+
+    /// Writes out the derivation of the last pattern known.
+    fn certify(
+        mut self,
+        known: &OrderedMap<Sides, Origin>,
+        (rhs, before, after): (WordPattern, Word, Word),
+    ) -> WordNonLoop {
+        let patterns: Vec<&Sides> = known.keys().collect();
+        let (mut path, mut place) = (Vec::new(), known.len() - 1);
+        let mut latest = loop {
+            match known[place] {
+                Origin::Lemma(step) => break step,
+                Origin::Continued(parent, index) => {
+                    path.push((parent, index));
+                    place = parent;
+                }
+            }
+        };
+        for (parent, index) in path.into_iter().rev() {
+            let next = self.continuations(patterns[parent]).swap_remove(index);
+            let premise = self.rewritten(latest, [patterns[parent][0].clone(), next.form]);
+            let [lhs, rhs] = next.result;
+            latest = self.steps.len();
+            self.steps.push(WordStep {
+                conclusion: WordRule::Pattern(lhs, rhs),
+                inference: next.inference,
+                premises: [premise].into_iter().chain(next.with).collect(),
+                words: next.words,
+            });
+        }
+        let last = self.rewritten(latest, [patterns[known.len() - 1][0].clone(), rhs]);
+        WordNonLoop {
+            steps: needed_for(self.steps, last),
+            before,
+            after,
+        }
+    }
+
+    /// The place of a step that shows what the one at `place` does, written as `sides`.
+    fn rewritten(&mut self, place: usize, [lhs, rhs]: Sides) -> usize {
+        let conclusion = WordRule::Pattern(lhs, rhs);
+        if self.steps[place].conclusion == conclusion {
+            return place;
+        }
+        self.steps
+            .push(step(conclusion, WordInference::Equivalent, &[place], &[]));
+        self.steps.len() - 1
+    }
+}
+
+/// What stands before and after each occurrence of `part`.
+fn occurrences<'a>(
+    word: &'a [Symbol],
+    part: &'a [Symbol],
+) -> impl Iterator<Item = (&'a [Symbol], &'a [Symbol])> {
+    (0..word.len()).filter_map(move |at| Some((&word[..at], word[at..].strip_prefix(part)?)))
+}
+
+/// The step at `last` and those that it rests on.
+fn needed_for(steps: Vec<WordStep>, last: usize) -> Vec<WordStep> {
+    let mut needed = OrderedSet::from_iter([last]);
+    for place in (0..=last).rev() {
+        if needed.contains(&place) {
+            needed.extend(&steps[place].premises);
+        }
+    }
+    needed.sort_unstable();
+    let renumbered = |&place: &usize| WordStep {
+        premises: steps[place]
+            .premises
+            .iter()
+            .filter_map(|premise| needed.get_index_of(premise))
+            .collect(),
+        ..steps[place].clone()
+    };
+    needed.iter().map(renumbered).collect()
+}

@@ -1,0 +1,26 @@
+//! Refuters for string rewriting, which work on words and not on terms.
+
+mod closures;
+mod derivations;
+mod family;
+mod overlaps;
+mod system;
+
+pub(super) use closures::Closures;
+pub(super) use derivations::DerivationPatterns;
+
+use crate::proof::Word;
+use crate::term::Term;
+
+fn spell(term: &Term) -> Word {
+    term.symbols().collect()
+}
+
+fn starts_with<T: PartialEq>(word: &[T], start: &[T]) -> bool {
+    common_prefix(word, start) == start.len()
+}
+
+/// The number of letters with which both words begin.
+fn common_prefix<T: PartialEq>(a: &[T], b: &[T]) -> usize {
+    std::iter::zip(a, b).take_while(|(a, b)| a == b).count()
+}
