@@ -97,7 +97,6 @@ impl Printer<'_> {
 
     fn pattern_equivalence(&mut self, change: &PatternEquivalence, result: &PatternTerm) {
         let (tag, substitutions) = match change {
-            PatternEquivalence::DomainRenaming(renaming) => ("domainRenaming", vec![renaming]),
             PatternEquivalence::Irrelevant => {
                 ("irrelevant", vec![&result.pumping, &result.closing])
             }

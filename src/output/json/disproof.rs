@@ -116,7 +116,6 @@ impl Encoder<'_> {
 
     fn equivalence(&self, side: PatternSide, change: &PatternEquivalence) -> Value {
         let (kind, substitution) = match change {
-            PatternEquivalence::DomainRenaming(renaming) => ("domain_renaming", Some(renaming)),
             PatternEquivalence::Irrelevant => ("irrelevant", None),
             PatternEquivalence::Simplification(first) => ("simplification", Some(first)),
         };
