@@ -5,7 +5,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use super::{OrderedSet, Rule, Symbol, Term, TermIndex, Trs, Variable};
+use super::{OrderedMap, OrderedSet, Rule, Symbol, Term, TermIndex, Trs, Variable};
 
 /// The question whether some rewrite sequence uses strict rules infinitely often.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -98,6 +98,8 @@ pub struct Redexes(Arc<Patterns>);
 struct Patterns {
     terms: OrderedSet<Term>,
     index: OnceLock<TermIndex>,
+    /// The places of the terms with each root, and under `None` of the variables.
+    by_root: OnceLock<OrderedMap<Option<Symbol>, Vec<usize>>>,
 }
 
 impl Redexes {
@@ -112,6 +114,25 @@ impl Redexes {
     /// The patterns.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &Term> {
         self.0.terms.iter()
+    }
+
+    /// The patterns that can match a term over `signature`, in their order.
+    pub(crate) fn rooted_in(&self, signature: &OrderedSet<Symbol>) -> impl Iterator<Item = &Term> {
+        let by_root = self.0.by_root.get_or_init(|| {
+            let mut by_root: OrderedMap<Option<Symbol>, Vec<usize>> = OrderedMap::default();
+            for (place, term) in self.iter().enumerate() {
+                by_root.entry(term.root()).or_default().push(place);
+            }
+            by_root
+        });
+        let roots = signature.iter().copied().map(Some).chain([None]);
+        let mut places: Vec<usize> = roots
+            .filter_map(|root| by_root.get(&root))
+            .flatten()
+            .copied()
+            .collect();
+        places.sort_unstable();
+        places.into_iter().map(|place| &self.0.terms[place])
     }
 
     /// Whether `term` itself is an instance of a pattern.
@@ -133,6 +154,7 @@ impl FromIterator<Term> for Redexes {
         Redexes(Arc::new(Patterns {
             terms: terms.into_iter().collect(),
             index: OnceLock::new(),
+            by_root: OnceLock::new(),
         }))
     }
 }

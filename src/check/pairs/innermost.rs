@@ -104,7 +104,10 @@ pub(in crate::check) fn check_redex_removal(problem: &DpProblem, kept: &Redexes)
         !redexes.is_normal_form(redex)
     })?;
     let signature = problem.pairs.union(&problem.rules).signature();
-    ensure_all(redexes.iter(), STEP, "can still occur", |redex| {
-        redex.root().is_some_and(|root| !signature.contains(&root)) || !kept.is_normal_form(redex)
-    })
+    ensure_all(
+        redexes.rooted_in(&signature),
+        STEP,
+        "can still occur",
+        |redex| !kept.is_normal_form(redex),
+    )
 }

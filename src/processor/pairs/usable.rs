@@ -6,7 +6,7 @@ use super::on_pairs_only;
 use crate::budget::Attempt;
 use crate::processor::{Context, DpProgress, Entry, Processor};
 use crate::proof::DpStep;
-use crate::term::{Calls, DpProblem, Redexes, RewriteStrategy, Term};
+use crate::term::{Calls, DpProblem, Redexes, RewriteStrategy};
 
 pub(super) const ENTRY: Entry = Entry {
     name: "USABLE",
@@ -33,8 +33,7 @@ impl Processor for UsableRules {
             return Ok(None);
         }
         let signature = problem.pairs.union(&usable).signature();
-        let can_occur = |redex: &&Term| redex.root().is_none_or(|root| signature.contains(&root));
-        let kept: Redexes = redexes.iter().filter(can_occur).cloned().collect();
+        let kept: Redexes = redexes.rooted_in(&signature).cloned().collect();
         let mut steps = vec![DpStep::UsableRules(usable)];
         if kept.iter().len() < redexes.iter().len() {
             steps.push(DpStep::RedexRemoval(kept));

@@ -1,9 +1,7 @@
 //! Caps: the part of a term that no rewriting of its instances can change.
 
-mod overlap;
 mod restricted;
 
-pub(crate) use overlap::{apart, critical_pairs, overlaps};
 pub(crate) use restricted::{Capper, Restriction};
 
 use rustc_hash::FxHashMap;
