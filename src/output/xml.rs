@@ -67,16 +67,16 @@ impl<'a> Xml<'a> {
 
     /// An element that holds a name or other text.
     pub(super) fn text(&mut self, tag: &'static str, text: &str) {
-        self.open(tag);
-        self.emit(Event::Text(BytesText::from_escaped(escaped(text))));
-        self.close();
+        if self.writer.is_some() {
+            self.open(tag);
+            self.emit(Event::Text(BytesText::from_escaped(escaped(text))));
+            self.close();
+        }
     }
 
     /// An element that holds a number or a boolean.
     pub(super) fn value(&mut self, tag: &'static str, value: impl Display) {
-        if self.writer.is_some() {
-            self.text(tag, &value.to_string());
-        }
+        self.text(tag, &value.to_string());
     }
 
     pub(super) fn line(&mut self) {

@@ -26,7 +26,7 @@ struct Printer<'a> {
     xml: Xml<'a>,
     version: CpfVersion,
     names: Names<'a>,
-    /// In the first of CPF 3's two passes, terms and rules are counted here and not written.
+    /// In the first of CPF 3's two passes, terms and rules are counted here, and nothing is written.
     census: Option<Census>,
     tables: Tables,
 }
@@ -91,12 +91,14 @@ impl<'a> Printer<'a> {
         });
     }
 
-    fn certificate_3(&mut self, problem: &Problem, proof: &Proof) {
-        // The tables come first in the file, so a dry run finds out what belongs in them.
+    fn certificate_3(&mut self, problem: &'a Problem, proof: &Proof) {
+        // The tables come first in the file, so a dry run finds out what belongs in them. It also
+        // names the derived symbols in the order of the proof, and so as CPF 2 does.
         let mut dry_run = Printer::new(problem, self.version, Xml::discarding());
         dry_run.census = Some(Census::default());
         dry_run.input(problem);
         dry_run.proof(problem, proof);
+        self.names = dry_run.names;
         self.tables = dry_run.census.unwrap_or_default().into_tables();
 
         self.value("cpfVersion", "3.0");

@@ -33,25 +33,22 @@ struct Extent {
 }
 
 impl Census {
-    pub(super) fn count_term(&mut self, term: &Term) {
-        if term.is_variable() {
-            return;
-        }
-        if let Some(count) = self.terms.get_mut(term) {
-            *count += 1;
-            return;
-        }
-        term.args().iter().for_each(|arg| self.count_term(arg));
-        self.terms.insert(term.clone(), 1);
+    /// Counts an occurrence of a known term. A new one is added after its arguments.
+    pub(super) fn recount_term(&mut self, term: &Term) -> bool {
+        self.terms.get_mut(term).map(|count| *count += 1).is_some()
     }
 
-    pub(super) fn count_rule(&mut self, rule: &Rule) {
+    pub(super) fn add_term(&mut self, term: &Term) {
+        if !term.is_variable() {
+            self.terms.insert(term.clone(), 1);
+        }
+    }
+
+    /// Counts an occurrence, and says whether the rule was known.
+    pub(super) fn recount_rule(&mut self, rule: &Rule) -> bool {
         let count = self.rules.entry(rule.clone()).or_default();
         *count += 1;
-        if *count == 1 {
-            self.count_term(&rule.lhs);
-            self.count_term(&rule.rhs);
-        }
+        *count > 1
     }
 
     pub(super) fn into_tables(self) -> Tables {

@@ -40,12 +40,13 @@ impl Printer<'_> {
     }
 
     pub(super) fn term(&mut self, term: &Term) {
-        if let Some(census) = &mut self.census {
-            census.count_term(term);
-        } else if let Some(index) = self.tables.terms.get_index_of(term) {
+        if let Some(index) = self.tables.terms.get_index_of(term) {
             self.value("termIndex", index);
-        } else {
+        } else if !(self.census.as_mut()).is_some_and(|census| census.recount_term(term)) {
             self.spelled_term(term);
+            if let Some(census) = &mut self.census {
+                census.add_term(term);
+            }
         }
     }
 
@@ -70,11 +71,9 @@ impl Printer<'_> {
     }
 
     pub(super) fn rule(&mut self, rule: &Rule) {
-        if let Some(census) = &mut self.census {
-            census.count_rule(rule);
-        } else if let Some(index) = self.tables.rules.get_index_of(rule) {
+        if let Some(index) = self.tables.rules.get_index_of(rule) {
             self.value("ruleIndex", index);
-        } else {
+        } else if !(self.census.as_mut()).is_some_and(|census| census.recount_rule(rule)) {
             self.xml.line();
             self.spelled_rule(rule);
         }

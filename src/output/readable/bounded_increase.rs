@@ -18,7 +18,7 @@ impl Narrator<'_> {
             self.symbol(step.floor),
             "] at ",
             self.these("pair", &step.bound),
-            ". For the induction calculus reduces each of the following conditions to the \
+            ". To show this, the induction calculus reduces each of these conditions to the \
              constraints below it, which the interpretation satisfies:",
         ]);
         let mut rows = Vec::new();
