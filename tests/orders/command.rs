@@ -15,7 +15,8 @@ pub fn is_installed(solver: &str) -> bool {
     let is_installed = Command::new(program).arg("--version").output().is_ok();
     if !is_installed {
         // Not `eprintln`, whose output the test harness hides.
-        writeln!(std::io::stderr(), "SKIPPED: {program} is not installed").unwrap();
+        let notice = format!("SKIPPED: {program} is not installed\n");
+        std::io::stderr().write_all(notice.as_bytes()).unwrap();
     }
     is_installed
 }

@@ -1,3 +1,4 @@
+use std::io::Write;
 use std::process::{Command, Stdio};
 
 use super::*;
@@ -19,7 +20,9 @@ fn solvers(modes: &[SmtMode], arithmetic: Arithmetic) -> Vec<SmtSolver> {
             .status()
             .is_err()
         {
-            eprintln!("SKIPPED: {program} is not installed");
+            // Not `eprintln`, whose output the test harness hides.
+            let notice = format!("SKIPPED: {program} is not installed\n");
+            std::io::stderr().write_all(notice.as_bytes()).unwrap();
             continue;
         }
         solvers.extend(modes.iter().map(|&mode| {
