@@ -3,6 +3,9 @@
 use super::Sparse;
 use crate::budget::{Attempt, Budget};
 
+/// A denser basis would take too much memory.
+const MAX_ENTRIES: usize = 1_000_000;
+
 pub(super) struct Subspace {
     basis: Vec<Sparse>,
     /// A scrambled combination of the basis, modulo 2^64. A row that is orthogonal to it is all but
@@ -51,7 +54,8 @@ impl Subspace {
         Some(point)
     }
 
-    /// Keeps the part on which `row` is 0. After an overflow, `None`, the space is of no use.
+    /// Keeps the part on which `row` is 0. `None` says that the basis or its numbers have grown
+    /// too large, and the space is then of no use.
     pub(super) fn restrict(&mut self, row: &Sparse, budget: &mut Budget) -> Attempt<()> {
         if self.annuls(row) {
             return Ok(Some(()));
@@ -71,6 +75,10 @@ impl Subspace {
             .filter(|&place| values[place] != 0)
             .min_by_key(|&place| (values[place].unsigned_abs(), self.basis[place].len()))?;
         let (pivot, pivot_value) = (self.basis.swap_remove(place), values.swap_remove(place));
+        let affected = values.iter().filter(|value| **value != 0).count();
+        if self.entries() + affected * pivot.len() > MAX_ENTRIES {
+            return None;
+        }
         for (vector, value) in self.basis.iter_mut().zip(values) {
             if value != 0 {
                 *vector = combination(pivot_value, vector, value.checked_neg()?, &pivot)?;
