@@ -55,11 +55,6 @@ impl Labelling {
         }
     }
 
-    /// The labelled versions of `rule`. For many rules one [`Labeller`] is faster.
-    pub(crate) fn of_rule(&self, rule: &Rule) -> Vec<Rule> {
-        self.labeller().rule(rule)
-    }
-
     pub(crate) fn labeller(&self) -> Labeller<'_> {
         Labeller {
             size: self.size,
@@ -132,6 +127,7 @@ impl Labeller<'_> {
         })
     }
 
+    /// The labelled versions of `rule`.
     pub(crate) fn rule(&mut self, rule: &Rule) -> Vec<Rule> {
         self.assignments(rule.lhs.variables().chain(rule.rhs.variables()))
             .map(|assignment| rule.map(|side| self.evaluate(side, &assignment).1))
