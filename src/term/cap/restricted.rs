@@ -7,9 +7,9 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use smallvec::SmallVec;
 
-use super::{FIRST_HOLE, HOLE, apart, may_match};
+use super::{FIRST_HOLE, HOLE, may_match};
 use crate::term::{
-    DpProblem, Redexes, RewriteStrategy, Rule, Substitution, Term, Trs, Variable, unify,
+    DpProblem, Redexes, RewriteStrategy, Rule, Substitution, Term, Trs, Variable, apart, unify,
 };
 
 /// A unifier can make a term exponentially large. Above this size it counts as possibly normal.
