@@ -190,6 +190,9 @@ fn overlap(
     let applied = applied
         .map(|side| side.map_variables(&mut |x| Term::var(*fresh + seen.insert_full(x).0 as u32)));
     *fresh += seen.len() as u32;
-    let unifier = unify(rule.rhs.at(position)?, &applied.lhs, fresh)?;
+    let redex = rule.rhs.at(position)?;
+    // Only matching may bind a variable to the hole of a context.
+    let matcher = applied.lhs.matcher(redex);
+    let unifier = matcher.or_else(|| unify(redex, &applied.lhs, fresh))?;
     Some((applied, unifier))
 }
