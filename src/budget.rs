@@ -52,7 +52,7 @@ pub(crate) enum GaveUp {
 pub(crate) type Attempt<T> = Result<Option<T>, GaveUp>;
 
 /// An allowance of work. A unit is meant to take about a microsecond, but it is counted and not
-/// timed, so that a search takes the same course on every machine.
+/// timed, so that a search takes the same course every time.
 #[derive(Debug)]
 pub(crate) struct Budget {
     left: u64,

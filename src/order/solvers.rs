@@ -14,6 +14,10 @@ const MAX_KEPT_NODES: usize = 400_000;
 /// Refuting wide numbers can take for ever, and would keep the next processor from its turn.
 const WIDER_ROUND_WORK: u64 = 300_000;
 
+/// An external solver gets this many microseconds for each unit of a budget, since budgets are
+/// chosen for the embedded one and starting a process alone would exceed many of them.
+const EXTERNAL_SLOWDOWN: u64 = 16;
+
 /// The solvers of one thread.
 pub(crate) struct Solvers {
     external: Option<SmtSettings>,
@@ -42,7 +46,12 @@ impl Solvers {
         };
         budget.spend((reachable.size() + task.candidates.size()) / 4)?;
         if let Some(settings) = self.external.clone() {
-            return self.orient_externally(&settings, spec, task, &reachable, budget);
+            let allowed = budget.left().saturating_mul(EXTERNAL_SLOWDOWN);
+            let mut time = Budget::new(allowed, budget.interrupt().clone());
+            let found = self.orient_externally(&settings, spec, task, &reachable, &mut time);
+            let used = (allowed - time.left()) / EXTERNAL_SLOWDOWN;
+            budget.spend(used.min(budget.left()) as usize)?;
+            return found;
         }
         for (round, precision) in spec.precisions().into_iter().enumerate() {
             let kept = self

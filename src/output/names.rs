@@ -5,7 +5,7 @@ use std::cell::{OnceCell, RefCell};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::term::{Label, Problem, Symbol, SymbolKind, Term, Variable};
+use crate::term::{Problem, Symbol, SymbolKind, Term, Variable};
 
 /// The input keeps its names. A derived symbol gets primes until its name is new, since a user's
 /// own symbol can be called `f#`.
@@ -56,11 +56,8 @@ impl<'a> Names<'a> {
             SymbolKind::Named(name) => name.to_string(),
             SymbolKind::Marked(base) => format!("{}#", self.symbol(*base)),
             SymbolKind::Uncurried { head, level, .. } => format!("{}_{level}", self.symbol(*head)),
-            SymbolKind::Labelled(base, label) => {
-                let parts: Vec<String> = match label {
-                    Label::Numbers(numbers) => numbers.iter().map(usize::to_string).collect(),
-                    Label::Symbols(roots) => roots.iter().map(|f| self.symbol(*f).into()).collect(),
-                };
+            SymbolKind::Labelled(base, values) => {
+                let parts: Vec<String> = values.iter().map(usize::to_string).collect();
                 format!("{}[{}]", self.symbol(*base), parts.join(","))
             }
             SymbolKind::Fresh(_) => "fresh".into(),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::term::{OrderedMap, Rule, Symbol, Variable};
+use crate::term::Symbol;
 
 /// A proof that the heights of symbols stay bounded, where every symbol starts at height 0 and a
 /// rewrite step gives its right side a height above the least one that it consumed.
@@ -61,17 +61,5 @@ impl MatchBounds {
 impl fmt::Display for State {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
-    }
-}
-
-impl Rule {
-    /// Whether some variable occurs more often on the right than on the left.
-    pub(crate) fn is_duplicating(&self) -> bool {
-        let mut supply: OrderedMap<Variable, isize> = OrderedMap::default();
-        for (side, change) in [(&self.lhs, 1), (&self.rhs, -1)] {
-            side.variables()
-                .for_each(|x| *supply.entry(x).or_default() += change);
-        }
-        supply.values().any(|left| *left < 0)
     }
 }

@@ -23,7 +23,7 @@ pub(crate) use overlap::{apart, critical_pairs, overlaps};
 pub use problem::{Problem, Redexes, RewriteStrategy, VariableNames};
 pub use rule::Rule;
 pub use substitution::Substitution;
-pub use symbol::{Label, Symbol, SymbolKind};
+pub use symbol::{Symbol, SymbolKind};
 pub use tree::{Application, Position, Term, Variable};
 pub use trs::Trs;
 pub(crate) use unification::{Unifier, unifiable, unify};

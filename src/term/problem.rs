@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
 use super::{OrderedMap, OrderedSet, Rule, Symbol, Term, TermIndex, Trs, Variable};
+use crate::stack::with_deep_stack;
 
 /// The question whether some rewrite sequence uses strict rules infinitely often.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -45,7 +46,8 @@ impl Problem {
 
     /// The same rules under innermost rewriting.
     pub fn innermost(self) -> Problem {
-        let strategy = RewriteStrategy::Innermost(Redexes::of_rules(&self.rules()));
+        let redexes = with_deep_stack(|| Redexes::of_rules(&self.rules()));
+        let strategy = RewriteStrategy::Innermost(redexes);
         Problem { strategy, ..self }
     }
 

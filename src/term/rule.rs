@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{OrderedSet, Symbol, Term, Variable};
+use super::{OrderedMap, OrderedSet, Symbol, Term, Variable};
 
 /// A rewrite rule or a dependency pair. No variable condition is assumed.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -54,6 +54,16 @@ impl Rule {
     pub(crate) fn has_extra_variable(&self) -> bool {
         let bound: OrderedSet<Variable> = self.lhs.variables().collect();
         self.rhs.variables().any(|x| !bound.contains(&x))
+    }
+
+    /// Whether some variable occurs more often on the right than on the left.
+    pub(crate) fn is_duplicating(&self) -> bool {
+        let mut supply: OrderedMap<Variable, isize> = OrderedMap::default();
+        for (side, change) in [(&self.lhs, 1), (&self.rhs, -1)] {
+            side.variables()
+                .for_each(|x| *supply.entry(x).or_default() += change);
+        }
+        supply.values().any(|left| *left < 0)
     }
 
     /// The usual variable condition: no variable as the left side, and no extra variable.

@@ -37,20 +37,10 @@ pub enum SymbolKind {
         /// How many applications were absorbed, at least one.
         level: usize,
     },
-    /// A symbol with a semantic label.
-    Labelled(Symbol, Label),
+    /// A symbol labelled with the values of its arguments in a finite model.
+    Labelled(Symbol, Box<[usize]>),
     /// A symbol that a proof step introduces, numbered to differ from those of earlier steps.
     Fresh(usize),
-}
-
-/// What semantic labelling attaches to a symbol.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Label {
-    /// The values of the arguments in a finite model.
-    Numbers(Box<[usize]>),
-    /// The root symbols of the arguments.
-    Symbols(Box<[Symbol]>),
 }
 
 static TABLE: LazyLock<Mutex<FxHashSet<&'static Interned>>> = LazyLock::new(Mutex::default);
@@ -95,8 +85,8 @@ impl Symbol {
         }
     }
 
-    pub(crate) fn labelled(self, label: Label) -> Symbol {
-        Symbol::of_kind(SymbolKind::Labelled(self, label), self.arity())
+    pub(crate) fn labelled(self, values: &[usize]) -> Symbol {
+        Symbol::of_kind(SymbolKind::Labelled(self, values.into()), self.arity())
     }
 }
 
@@ -123,10 +113,6 @@ impl Hash for Interned {
 /// For people: different symbols can look alike.
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fn list(items: &[impl ToString]) -> String {
-            let items: Vec<String> = items.iter().map(ToString::to_string).collect();
-            items.join(",")
-        }
         match self.kind() {
             SymbolKind::Named(name) => f.write_str(name),
             SymbolKind::Marked(symbol) => write!(f, "{symbol}#"),
@@ -135,8 +121,10 @@ impl fmt::Display for Symbol {
                 application,
                 level,
             } => write!(f, "{application}^{level}_{head}"),
-            SymbolKind::Labelled(symbol, Label::Numbers(n)) => write!(f, "{symbol}[{}]", list(n)),
-            SymbolKind::Labelled(symbol, Label::Symbols(s)) => write!(f, "{symbol}[{}]", list(s)),
+            SymbolKind::Labelled(symbol, values) => {
+                let values: Vec<String> = values.iter().map(usize::to_string).collect();
+                write!(f, "{symbol}[{}]", values.join(","))
+            }
             SymbolKind::Fresh(number) => write!(f, "fresh{number}"),
         }
     }

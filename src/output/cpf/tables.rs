@@ -1,7 +1,7 @@
 //! CPF 3's tables, which spell out a repeated term or rule once.
 
 use super::Printer;
-use crate::term::{Label, OrderedMap, OrderedSet, Rule, Symbol, SymbolKind, Term};
+use crate::term::{OrderedMap, OrderedSet, Rule, Symbol, SymbolKind, Term};
 
 /// About the bytes of `<termIndex>123</termIndex>`, and those around an entry of a table.
 const REFERENCE_BYTES: usize = 26;
@@ -92,11 +92,8 @@ fn symbol_bytes(symbol: Symbol) -> usize {
         SymbolKind::Marked(base) => "<sharp></sharp>".len() + symbol_bytes(*base),
         SymbolKind::Uncurried { head, .. } => "_1".len() + symbol_bytes(*head),
         SymbolKind::Fresh(_) => "<name>fresh</name>".len(),
-        SymbolKind::Labelled(base, label) => {
-            let parts = match label {
-                Label::Numbers(numbers) => numbers.len() * "<number>1</number>".len(),
-                Label::Symbols(roots) => roots.iter().copied().map(symbol_bytes).sum(),
-            };
+        SymbolKind::Labelled(base, values) => {
+            let parts = values.len() * "<number>1</number>".len();
             "<labeledSymbol><numberLabel></numberLabel></labeledSymbol>".len()
                 + symbol_bytes(*base)
                 + parts

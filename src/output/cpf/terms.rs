@@ -2,20 +2,15 @@
 
 use super::Printer;
 use crate::proof::RewriteSequence;
-use crate::term::{Label, Rule, Substitution, Symbol, SymbolKind, Term, Variable};
+use crate::term::{Rule, Substitution, Symbol, SymbolKind, Term, Variable};
 
 impl Printer<'_> {
     pub(super) fn symbol(&mut self, symbol: Symbol) {
         match symbol.kind() {
             SymbolKind::Marked(base) => self.element("sharp", |p| p.symbol(*base)),
-            SymbolKind::Labelled(base, label) => self.element("labeledSymbol", |p| {
+            SymbolKind::Labelled(base, values) => self.element("labeledSymbol", |p| {
                 p.symbol(*base);
-                match label {
-                    Label::Numbers(numbers) => {
-                        p.list("numberLabel", numbers, |p, n| p.value("number", n))
-                    }
-                    Label::Symbols(roots) => p.list("symbolLabel", roots, |p, f| p.symbol(*f)),
-                }
+                p.list("numberLabel", values, |p, n| p.value("number", n));
             }),
             _ => self.xml.text("name", &self.names.symbol(symbol)),
         }

@@ -14,7 +14,7 @@ use serde_json::Value;
 use super::names::Names;
 use crate::proof::{Proof, RewriteSequence};
 use crate::term::{
-    Label, OrderedSet, Problem, Rule, Substitution, Symbol, SymbolKind, Term, Trs, Variable,
+    OrderedSet, Problem, Rule, Substitution, Symbol, SymbolKind, Term, Trs, Variable,
 };
 
 /// Unlike `json!`, this moves its values. Copying them at each level would take quadratic time.
@@ -99,13 +99,10 @@ impl Encoder<'_> {
                     application: self.symbol(*application),
                     level: *level,
                 },
-                SymbolKind::Labelled(base, label) => object! {
+                SymbolKind::Labelled(base, values) => object! {
                     kind: "labelled",
                     of: self.symbol(*base),
-                    label: match label {
-                        Label::Numbers(numbers) => Value::from(&numbers[..]),
-                        Label::Symbols(roots) => array(roots, |root| self.symbol(*root)),
-                    },
+                    label: Value::from(&values[..]),
                 },
                 SymbolKind::Fresh(_) => object! { kind: "fresh" },
             };

@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 
 use super::BySymbol;
 use crate::term::{
-    DpProblem, Label, OrderedMap, Problem, RewriteStrategy, Rule, Symbol, Term, Trs, Variable,
+    DpProblem, OrderedMap, Problem, RewriteStrategy, Rule, Symbol, Term, Trs, Variable,
 };
 
 /// A finite algebra in which both sides of every rule have the same value. Each rule and pair is
@@ -123,7 +123,7 @@ impl Labeller<'_> {
         *entry.or_insert_with_key(|(_, values)| {
             let function = self.functions.get(&symbol);
             let value = function.map_or(0, |function| function.evaluate(values, self.size));
-            (value, symbol.labelled(Label::Numbers(values[..].into())))
+            (value, symbol.labelled(&values))
         })
     }
 
