@@ -9,6 +9,11 @@ use std::time::Instant;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
+// See build.rs.
+#[cfg(static_cxx_runtime)]
+#[link(name = "stdc++", kind = "static", modifiers = "-bundle")]
+unsafe extern "C" {}
+
 fn main() -> ExitCode {
     cli::main(Instant::now())
 }

@@ -1,4 +1,4 @@
-//! Threads with room for recursion over the deepest terms.
+//! Stacks with room for recursion over the deepest terms.
 
 use std::thread::{Builder, Scope, ScopedJoinHandle};
 
@@ -20,9 +20,8 @@ pub(crate) fn spawn<'scope, T: Send + 'scope>(
         .expect("the system refused a thread")
 }
 
-/// Runs `task` on such a thread and waits for it. Every public entry point that recurses over
-/// terms goes through here, since its caller's stack may be small.
-pub(crate) fn with_deep_stack<T: Send>(task: impl FnOnce() -> T + Send) -> T {
-    let result = std::thread::scope(|scope| spawn(scope, task).join());
-    result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+/// Runs `task` on such a stack, on this thread. Every public entry point that recurses over terms
+/// goes through here, since its caller's stack may be small.
+pub(crate) fn with_deep_stack<T>(task: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, task)
 }

@@ -1,44 +1,18 @@
-//! Lets a printer recurse on a deep stack while its writer stays on the caller's thread.
+//! What every printer needs: a deep stack and a buffer.
 
 use std::io::{self, BufWriter, Write};
-use std::sync::mpsc::{SyncSender, sync_channel};
 
-use crate::stack;
+use crate::stack::with_deep_stack;
 
-const CHUNK_BYTES: usize = 64 << 10;
+const BUFFER_BYTES: usize = 64 << 10;
 
-/// Runs `print` on a thread with a deep stack, and hands what it writes to `writer`, which need
-/// not be `Send`. If the writer fails, so do the printer's writes, and its error is returned.
-pub(super) fn stream<E: From<io::Error> + Send>(
+/// Runs `print` and hands all that it writes to `writer`, which is not flushed.
+pub(super) fn stream<E: From<io::Error>>(
     writer: &mut dyn Write,
-    print: impl FnOnce(&mut dyn Write) -> Result<(), E> + Send,
+    print: impl FnOnce(&mut dyn Write) -> Result<(), E>,
 ) -> Result<(), E> {
-    let (sender, chunks) = sync_channel(2);
-    std::thread::scope(|scope| {
-        let printer = stack::spawn(scope, move || {
-            let mut out = BufWriter::with_capacity(CHUNK_BYTES, Pipe(sender));
-            print(&mut out)?;
-            Ok(out.flush()?)
-        });
-        let written = (chunks.into_iter()).try_for_each(|chunk| writer.write_all(&chunk));
-        let printed = printer.join();
-        let printed = printed.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-        written?;
-        printed
-    })
-}
-
-struct Pipe(SyncSender<Vec<u8>>);
-
-impl Write for Pipe {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        match self.0.send(bytes.to_vec()) {
-            Ok(()) => Ok(bytes.len()),
-            Err(_) => Err(io::ErrorKind::BrokenPipe.into()),
-        }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
+    let mut out = BufWriter::with_capacity(BUFFER_BYTES, writer);
+    with_deep_stack(|| print(&mut out))?;
+    out.into_inner().map_err(io::IntoInnerError::into_error)?;
+    Ok(())
 }
