@@ -2,7 +2,6 @@
 
 mod cli;
 
-use std::process::ExitCode;
 use std::time::Instant;
 
 /// It also serves CaDiCaL, which spends a sixth of its time allocating.
@@ -14,6 +13,8 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 #[link(name = "stdc++", kind = "static", modifiers = "-bundle")]
 unsafe extern "C" {}
 
-fn main() -> ExitCode {
-    cli::main(Instant::now())
+fn main() {
+    let status = cli::main(Instant::now());
+    // Everything has been flushed, and exit handlers would only give memory back page by page.
+    signal_hook::low_level::exit(status.into())
 }

@@ -12,7 +12,6 @@ mod supervisor;
 mod words;
 
 use std::mem::ManuallyDrop;
-use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -26,12 +25,12 @@ use progress::Progress;
 use report::Report;
 use supervisor::{Phase, Supervisor};
 
-/// Runs the command. The time limit counts from `start`.
-pub(crate) fn main(start: Instant) -> ExitCode {
+/// Runs the command and returns its exit status. The time limit counts from `start`.
+pub(crate) fn main(start: Instant) -> u8 {
     match std::panic::catch_unwind(|| run(start)) {
-        Ok(Ok(())) => ExitCode::SUCCESS,
-        Ok(Err(failure)) => failure.report().into(),
-        Err(_) => Failure::Panic.report().into(),
+        Ok(Ok(())) => 0,
+        Ok(Err(failure)) => failure.report(),
+        Err(_) => Failure::Panic.report(),
     }
 }
 

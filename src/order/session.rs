@@ -159,6 +159,7 @@ impl Session {
                     .insert(rule.clone(), self.encoder.formula.unknown_bool());
             }
             for rule in new {
+                budget.spend(rule.size() / 4)?;
                 let decreases = self.orient(rule, budget)?.ge;
                 let closed = self.are_usable(calls.of_rule(rule).as_ref(), &problem.rules);
                 let condition = self.encoder.formula.and(decreases, closed);

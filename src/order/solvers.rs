@@ -41,10 +41,10 @@ impl Solvers {
         budget: &mut Budget,
     ) -> Attempt<Orientation> {
         let reachable = match task.usable_in {
-            Some((_, calls)) => calls.usable_rules(task.candidates, &|_, _| true),
+            Some((_, calls)) => calls.all_usable_rules(task.candidates.iter(), budget)?,
             None => Trs::default(),
         };
-        budget.spend((reachable.size() + task.candidates.size()) / 4)?;
+        budget.spend(task.candidates.len())?;
         if let Some(settings) = self.external.clone() {
             let allowed = budget.left().saturating_mul(EXTERNAL_SLOWDOWN);
             let mut time = Budget::new(allowed, budget.interrupt().clone());

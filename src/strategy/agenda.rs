@@ -33,7 +33,7 @@ pub(super) struct Task {
 pub(super) enum Advance {
     /// A piece of proof, and a goal for each of its holes.
     Reduced(Piece, Vec<Goal>),
-    Refuted(Disproof),
+    Refuted(Box<Disproof>),
 }
 
 /// How a run ended.
@@ -166,7 +166,7 @@ impl<'a> Agenda<'a> {
         let is_system = matches!(stage.action, Action::Group(Group::System, _));
         match result {
             _ if self.has_ended() => {}
-            Ok(Some(Advance::Refuted(disproof))) => self.end(Ending::Refuted(Box::new(disproof))),
+            Ok(Some(Advance::Refuted(disproof))) => self.end(Ending::Refuted(disproof)),
             _ if task.cancellation.is_cancelled() => {}
             Ok(Some(Advance::Reduced(piece, _))) if is_system => {
                 self.tree.fill(task.node, piece, 0);

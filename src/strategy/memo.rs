@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::goal::Subject;
 use crate::budget::{Attempt, Budget, GaveUp};
 use crate::processor::{DpProgress, Suspect, TrsProgress};
+use crate::proof::Disproof;
 
 /// Cheaper results are found again faster than they are stored.
 const WORTH_KEEPING: u64 = 100;
@@ -24,7 +25,7 @@ pub(super) enum Question {
 pub(super) enum Progress {
     Rules(TrsProgress),
     Pairs(DpProgress),
-    Refuted(crate::proof::Disproof),
+    Refuted(Box<Disproof>),
 }
 
 #[derive(Clone)]

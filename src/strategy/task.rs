@@ -10,7 +10,7 @@ use crate::budget::{Attempt, Budget, GaveUp};
 use crate::order::Solvers;
 use crate::processor::{Context, DpProgress, Processor, TrsProgress, graph};
 use crate::proof::{Component, DpEnd, DpProof, DpStep, Open, TrsEnd, TrsProof, TrsStep};
-use crate::term::{DpProblem, Problem};
+use crate::term::{DpProblem, Problem, Trs};
 
 /// What one thread needs to perform tasks.
 pub(super) struct Worker<'a> {
@@ -90,7 +90,7 @@ impl Worker<'_> {
             Ok(match &goal.subject {
                 _ if processor.is_refuter() => processor
                     .refute(&goal.suspect, context)?
-                    .map(Progress::Refuted),
+                    .map(|found| Progress::Refuted(Box::new(found))),
                 Subject::Rules(problem) => {
                     processor.on_rules(problem, context)?.map(Progress::Rules)
                 }
@@ -119,7 +119,7 @@ impl Worker<'_> {
             }
         }
         match (agenda.into_result(), &goal.subject) {
-            ((Ending::Refuted(disproof), _), _) => Ok(Some(Advance::Refuted(*disproof))),
+            ((Ending::Refuted(disproof), _), _) => Ok(Some(Advance::Refuted(disproof))),
             ((Ending::Stopped(cause), _), _) => Err(cause),
             ((Ending::Proved, tree), Subject::Rules(_)) => Ok(Some(Advance::Reduced(
                 Piece::Rules(tree.into_termination_proof()),
@@ -237,7 +237,7 @@ fn decompose(
         });
     }
     let sccs = graph::components(left, budget)?;
-    let mut hole = |pairs: &crate::term::Trs| {
+    let mut hole = |pairs: &Trs| {
         goals.push(goal.after_pair_steps(&steps, left.with_pairs(pairs.clone())));
         DpEnd::Open(Open::default())
     };

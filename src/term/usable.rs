@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Capper, Chains, DpProblem, Restriction, Rule, Symbol, Term, Trs};
+use crate::budget::{Budget, GaveUp};
 
 /// The rules that can be applied in the instances of a term, by position. An argument filter
 /// cuts off the subtrees that it ignores.
@@ -73,8 +74,13 @@ impl Calls {
     }
 
     /// The rules usable from `pairs` through any argument, in the order of the problem's rules.
-    pub(crate) fn all_usable_rules<'a>(&self, pairs: impl IntoIterator<Item = &'a Rule>) -> Trs {
-        self.rules_at(self.usable_places(pairs, usize::MAX).unwrap_or_default())
+    pub(crate) fn all_usable_rules<'a>(
+        &self,
+        pairs: impl IntoIterator<Item = &'a Rule>,
+        budget: &mut Budget,
+    ) -> Result<Trs, GaveUp> {
+        let pay = |rule: &Rule, callees: usize, _| budget.spend(rule.size() / 4 + callees / 16);
+        Ok(self.rules_at(self.closure(pairs, pay)?))
     }
 
     /// The places of all rules usable from `pairs`, or `None` if there are more than `most`.
@@ -83,21 +89,37 @@ impl Calls {
         pairs: impl IntoIterator<Item = &'a Rule>,
         most: usize,
     ) -> Option<FxHashSet<usize>> {
+        self.closure(
+            pairs,
+            |_, _, found| if found > most { Err(()) } else { Ok(()) },
+        )
+        .ok()
+    }
+
+    /// The places of all rules usable from `pairs`. `visit` gets each pair and rule with the number
+    /// of rules that it calls and the number found so far, and can stop the search.
+    fn closure<'a, E>(
+        &self,
+        pairs: impl IntoIterator<Item = &'a Rule>,
+        mut visit: impl FnMut(&Rule, usize, usize) -> Result<(), E>,
+    ) -> Result<FxHashSet<usize>, E> {
         let all = |call| regarded_rules(call, &|_, _| true);
         let mut usable = FxHashSet::default();
         for pair in pairs {
             let mut pending = all(self.of_pair(pair));
+            visit(pair, pending.len(), usable.len())?;
             while let Some(place) = pending.pop() {
                 if usable.insert(place) {
-                    let compute = || all(self.of_rule(&self.restriction.rules()[place])).into();
-                    pending.extend(self.restriction.callees(place, compute));
-                }
-                if usable.len() > most {
-                    return None;
+                    let (rule, before) = (&self.restriction.rules()[place], pending.len());
+                    pending.extend(
+                        self.restriction
+                            .callees(place, || all(self.of_rule(rule)).into()),
+                    );
+                    visit(rule, pending.len() - before, usable.len())?;
                 }
             }
         }
-        Some(usable)
+        Ok(usable)
     }
 
     /// The rules at `places`, in their order.

@@ -11,9 +11,6 @@ use crate::xml::Element;
 
 const VERSIONS: [CpfVersion; 2] = [CpfVersion::V2, CpfVersion::V3];
 
-/// Inferences that the searches try, but that no example found so far needs.
-const WITHOUT_EXAMPLE: [&str; 3] = ["DP_DP_2_2", "instantiationPumping", "power"];
-
 /// Validates named documents as the competition does. The error is what xmllint says.
 pub fn validate(version: CpfVersion, documents: &[(&str, String)]) -> Result<(), String> {
     let folder = tempfile::tempdir().unwrap();
@@ -71,7 +68,6 @@ fn every_element_of_the_schemas_occurs_in_an_example() {
                 unseen.remove(element.tag.as_str());
             }
         }
-        unseen.retain(|name| !WITHOUT_EXAMPLE.contains(name));
         assert!(unseen.is_empty(), "no {version:?} example has {unseen:?}");
     }
 }

@@ -127,7 +127,6 @@ fn follows(rules: &OrderedSet<WordRule>, premises: &[&WordRule], step: &WordStep
                 DpDp11 => ([l, r], [none, none]),
                 DpDp12 => ([l, none], [none, r]),
                 DpDp21 => ([none, r], [l, none]),
-                DpDp22 => ([none, none], [l, r]),
                 _ => return false,
             };
             wrap(extension[0], q, extension[1]) == wrap(around[0], u, around[1])

@@ -194,7 +194,6 @@ impl WordInference {
             WordInference::DpDp11 => "DP_DP_1_1",
             WordInference::DpDp12 => "DP_DP_1_2",
             WordInference::DpDp21 => "DP_DP_2_1",
-            WordInference::DpDp22 => "DP_DP_2_2",
         }
     }
 }

@@ -43,7 +43,9 @@ fn remove_pairs_and_rules(
     problem: &DpProblem,
     context: &mut Context,
 ) -> Attempt<DpStep> {
-    let usable = calls.map(|calls| calls.usable_rules(&problem.pairs, &|_, _| true));
+    let usable = calls
+        .map(|calls| calls.all_usable_rules(problem.pairs.iter(), context.budget))
+        .transpose()?;
     let rules = usable.as_ref().unwrap_or(&problem.rules);
     let candidates = problem.pairs.union(rules);
     if !super::can_be_monotone(spec, &candidates) {

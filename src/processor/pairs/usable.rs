@@ -26,9 +26,7 @@ impl Processor for UsableRules {
         else {
             return Ok(None);
         };
-        context.budget.spend(problem.pairs.size() / 4)?;
-        let usable = calls.all_usable_rules(problem.pairs.iter());
-        context.budget.spend(usable.size() / 8)?;
+        let usable = calls.all_usable_rules(problem.pairs.iter(), context.budget)?;
         if usable.len() == problem.rules.len() {
             return Ok(None);
         }

@@ -92,6 +92,4 @@ pub enum WordInference {
     DpDp12,
     /// `P → p M sr` and `lp M s → P'` give `lP → P'r`. (`l`, `r`)
     DpDp21,
-    /// `P → p M s` and `lp M sr → P'` give `lPr → P'`. (`l`, `r`)
-    DpDp22,
 }

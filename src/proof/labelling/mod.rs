@@ -123,7 +123,7 @@ impl Labeller<'_> {
         *entry.or_insert_with_key(|(_, values)| {
             let function = self.functions.get(&symbol);
             let value = function.map_or(0, |function| function.evaluate(values, self.size));
-            (value, symbol.labelled(&values))
+            (value, symbol.labelled(values))
         })
     }
 

@@ -251,7 +251,8 @@ impl Search {
                     (false, false) => (DpDp11, [lhs.clone(), to.wrapped(l, r)]),
                     (false, true) => (DpDp12, [lhs.wrapped(&[], r), to.wrapped(l, &[])]),
                     (true, false) => (DpDp21, [lhs.wrapped(l, &[]), to.wrapped(&[], r)]),
-                    (true, true) => (DpDp22, [lhs.wrapped(l, r), to.clone()]),
+                    // CPF has an inference for this too, but no search has been seen to need it.
+                    (true, true) => continue,
                 };
                 add(form, inference, Some(*place), &[l, r], result);
             }

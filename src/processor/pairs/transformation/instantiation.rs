@@ -41,8 +41,9 @@ pub(super) fn forward(
             return Ok(None);
         }
     }
-    let usable = Calls::innermost(problem).map(|calls| calls.all_usable_rules([pair]));
-    budget.spend(usable.as_ref().map_or(0, |usable| usable.len()))?;
+    let usable = Calls::innermost(problem)
+        .map(|calls| calls.all_usable_rules([pair], budget))
+        .transpose()?;
     let kind = TransformationKind::ForwardInstantiation { usable };
     Ok(Some(Proposal { kind, pairs }))
 }

@@ -103,8 +103,7 @@ impl Rewriter<'_> {
                 continue;
             };
             let call = Rule::new(pair.lhs.clone(), subterm.clone());
-            let usable = self.calls.all_usable_rules([&call]);
-            budget.spend(call.size() / 2 + usable.len())?;
+            let usable = self.calls.all_usable_rules([&call], budget)?;
             if self.is_unambiguous(&usable, budget)? && overlaps_trivially(rule, &usable, false) {
                 let result = Rule::new(pair.lhs.clone(), pair.rhs.replaced(position, reduct));
                 return Ok(Some(PairTransformation {
