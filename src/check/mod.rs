@@ -3,9 +3,9 @@
 
 mod bounded_increase;
 mod disproof;
+mod models;
 mod order;
 mod pairs;
-mod strings;
 
 use crate::proof::{DpEnd, DpProof, DpStep, Proof, TrsEnd, TrsProof, TrsStep};
 use crate::term::{DpProblem, OrderedSet, Problem, Rule, Trs};
@@ -65,8 +65,8 @@ fn check_termination(problem: &Problem, proof: &TrsProof) -> Checked {
                     "not full string rewriting".into()
                 })?;
             }
-            TrsStep::FlatContextClosure(closure) => strings::check_closure(&problem, closure)?,
-            TrsStep::Labelling(labelling) => strings::check_labelling(&problem, labelling)?,
+            TrsStep::FlatContextClosure(closure) => models::check_closure(&problem, closure)?,
+            TrsStep::Labelling(labelling) => models::check_labelling(&problem, labelling)?,
         }
         problem = step.apply(&problem);
     }
@@ -83,7 +83,7 @@ fn check_termination(problem: &Problem, proof: &TrsProof) -> Checked {
             })?;
             check_finiteness(&initial, proof)
         }
-        TrsEnd::MatchBounds(bounds) => strings::check_match_bounds(&problem, bounds),
+        TrsEnd::MatchBounds(bounds) => models::check_match_bounds(&problem, bounds),
         TrsEnd::Open(_) => open_branch(),
     }
 }
@@ -160,8 +160,8 @@ fn check_dp_step(problem: &DpProblem, step: &DpStep) -> Checked {
             pairs::check_transformation(problem, transformation)
         }
         DpStep::Uncurrying(uncurrying) => pairs::check_pair_uncurrying(problem, uncurrying),
-        DpStep::FlatContextClosure(closure) => strings::check_pair_closure(problem, closure),
-        DpStep::Labelling(labelling) => strings::check_pair_labelling(problem, labelling),
+        DpStep::FlatContextClosure(closure) => models::check_pair_closure(problem, closure),
+        DpStep::Labelling(labelling) => models::check_pair_labelling(problem, labelling),
     }
 }
 

@@ -1,11 +1,16 @@
 //! The techniques. Each takes a problem and returns proof steps; none prints or keeps state.
 
 mod bounded_increase;
+mod bounds;
 mod flag;
+mod labelling;
 mod nontermination;
 mod orders;
 mod pairs;
-mod strings;
+mod reversal;
+mod sink;
+mod union;
+mod weights;
 
 use std::fmt::Debug;
 
@@ -20,14 +25,22 @@ use crate::term::{DpProblem, Problem, Trs};
 
 /// Every processor that a strategy can name.
 pub(crate) fn catalogue() -> impl Iterator<Item = &'static Entry> {
-    let groups = [
+    const GROUPS: [&[Entry]; 4] = [
         orders::ENTRIES,
         pairs::ENTRIES,
-        bounded_increase::ENTRIES,
-        strings::ENTRIES,
+        &[
+            bounded_increase::ENTRY,
+            sink::ENTRY,
+            reversal::ENTRY,
+            union::ENTRY,
+            weights::ENTRY,
+            labelling::ROOT_ENTRY,
+            labelling::SEMANTIC_ENTRY,
+            bounds::ENTRY,
+        ],
         nontermination::ENTRIES,
     ];
-    groups.into_iter().flatten()
+    GROUPS.into_iter().flatten()
 }
 
 /// A processor's place in the strategy language and in `--help`.

@@ -6,49 +6,8 @@ use std::ops::Not;
 
 use smallvec::SmallVec;
 
+use super::{Bool, BoolNode, Num, NumNode, Range};
 use crate::term::OrderedSet;
-
-/// A proposition in a [`Formula`]: a node, or its negation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Bool(u32);
-
-/// An integer expression in a [`Formula`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Num(u32);
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum BoolNode {
-    True,
-    /// An unknown; the number only tells unknowns apart.
-    Unknown(usize),
-    /// Two or more propositions.
-    And(SmallVec<[Bool; 4]>),
-    /// `left >= right + gap`.
-    AtLeast {
-        left: Num,
-        right: Num,
-        gap: i64,
-    },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum NumNode {
-    Constant(i64),
-    /// An unknown within [`Formula::range`]; the number only tells unknowns apart.
-    Unknown(usize),
-    Add(Num, Num),
-    /// The first factor cannot be negative.
-    Mul(Num, Num),
-    Max(Num, Num),
-    Ite(Bool, Num, Num),
-}
-
-/// Inclusive bounds; `None` is no bound.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Range {
-    pub(crate) min: Option<i64>,
-    pub(crate) max: Option<i64>,
-}
 
 /// A growing set of expressions.
 #[derive(Debug)]
@@ -56,64 +15,6 @@ pub(crate) struct Formula {
     bools: OrderedSet<BoolNode>,
     nums: OrderedSet<NumNode>,
     ranges: Vec<Range>,
-}
-
-impl Bool {
-    pub(crate) const TRUE: Bool = Bool(0);
-    pub(crate) const FALSE: Bool = Bool(1);
-
-    pub(crate) fn constant(value: bool) -> Bool {
-        if value { Bool::TRUE } else { Bool::FALSE }
-    }
-
-    /// The number of its node; the nodes are numbered from 0 without gaps.
-    pub(crate) fn index(self) -> usize {
-        (self.0 >> 1) as usize
-    }
-
-    pub(crate) fn is_negated(self) -> bool {
-        self.0 & 1 == 1
-    }
-}
-
-impl Not for Bool {
-    type Output = Bool;
-
-    fn not(self) -> Bool {
-        Bool(self.0 ^ 1)
-    }
-}
-
-impl Num {
-    pub(crate) const ZERO: Num = Num(0);
-    pub(crate) const ONE: Num = Num(1);
-
-    /// The number of its node; the nodes are numbered from 0 without gaps.
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl Range {
-    pub(crate) fn between(min: i64, max: i64) -> Range {
-        Range {
-            min: Some(min),
-            max: Some(max),
-        }
-    }
-
-    /// The range of a function that is monotone in both arguments.
-    fn combine(self, other: Range, function: impl Fn(i64, i64) -> Option<i64>) -> Range {
-        let apply = |a: Option<i64>, b: Option<i64>| function(a?, b?);
-        Range {
-            min: apply(self.min, other.min),
-            max: apply(self.max, other.max),
-        }
-    }
-
-    fn is_natural(self) -> bool {
-        self.min.is_some_and(|min| min >= 0)
-    }
 }
 
 impl Default for Formula {
@@ -392,7 +293,7 @@ impl Formula {
     }
 
     fn intern_bool(&mut self, node: BoolNode) -> Bool {
-        Bool((self.bools.insert_full(node).0 as u32) << 1)
+        Bool::at(self.bools.insert_full(node).0)
     }
 
     fn intern_num(&mut self, node: NumNode, range: Range) -> Num {
@@ -400,6 +301,6 @@ impl Formula {
         if is_new {
             self.ranges.push(range);
         }
-        Num(index as u32)
+        Num::at(index)
     }
 }

@@ -2,11 +2,13 @@
 
 mod formula;
 mod model;
+mod node;
 mod sat;
 mod smt;
 
-pub(crate) use formula::{Bool, BoolNode, Formula, Num, NumNode, Range};
+pub(crate) use formula::Formula;
 pub(crate) use model::Model;
+pub(crate) use node::{Bool, BoolNode, Num, NumNode, Range};
 pub(crate) use sat::{Precision, SatSolver};
 pub(crate) use smt::SmtSolver;
 pub use smt::{SmtMode, SmtSettings};

@@ -29,6 +29,14 @@ pub(super) struct Task {
     pub(super) cancellation: Cancellation,
 }
 
+impl Task {
+    /// The work that it may take.
+    pub(super) fn allowance(&self, plan: &Plan) -> u64 {
+        let budget = plan.stages[self.stage].budget;
+        budget.map_or(u64::MAX, |work| work.saturating_mul(self.effort))
+    }
+}
+
 /// What a stage has achieved.
 pub(super) enum Advance {
     /// A piece of proof, and a goal for each of its holes.

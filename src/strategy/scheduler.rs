@@ -20,6 +20,9 @@ use crate::term::Problem;
 /// Most problems are solved by then, and further threads would only slow them down.
 const HEAD_START: Duration = Duration::from_millis(5);
 
+/// No thread is even started for a task with at most this much work.
+const SHORT_TASK: u64 = 1000;
+
 pub(crate) struct Settings<'a> {
     pub(crate) interrupt: Interrupt,
     pub(crate) jobs: NonZeroUsize,
@@ -54,18 +57,21 @@ pub(crate) fn search(problem: &Problem, strategy: &Strategy, settings: &Settings
         memo: Memo::default(),
     };
     std::thread::scope(|scope| {
-        if settings.jobs.get() > 1 {
-            let shared = &shared;
-            stack::spawn(scope, move || {
-                if shared.outlasts(HEAD_START) {
-                    for _ in 2..settings.jobs.get() {
-                        stack::spawn(scope, || shared.work());
-                    }
-                    shared.work();
+        let shared = &shared;
+        let others = move || {
+            if shared.outlasts(HEAD_START) {
+                for _ in 2..settings.jobs.get() {
+                    stack::spawn(scope, || shared.work(&mut || {}));
                 }
-            });
-        }
-        shared.work();
+                shared.work(&mut || {});
+            }
+        };
+        let mut others = (settings.jobs.get() > 1).then_some(others);
+        shared.work(&mut || {
+            if let Some(others) = others.take() {
+                stack::spawn(scope, others);
+            }
+        });
     });
     let (ending, tree) = shared
         .agenda
@@ -104,7 +110,8 @@ impl<'a> Shared<'a> {
         waited.is_ok_and(|(_, timeout)| timeout.timed_out())
     }
 
-    fn work(&self) {
+    /// Performs tasks until the run ends. `call_for_help` precedes each that may take long.
+    fn work(&self, call_for_help: &mut dyn FnMut()) {
         let mut solvers = Solvers::new(self.settings.smt.cloned());
         let _end = EndOnExit(self);
         let mut worker = Worker {
@@ -124,6 +131,9 @@ impl<'a> Shared<'a> {
                 continue;
             };
             drop(agenda);
+            if task.allowance(&self.strategy.0) > SHORT_TASK {
+                call_for_help();
+            }
             let mut interrupt = self.settings.interrupt.clone();
             interrupt.cancellations.push(task.cancellation.clone());
             let result = worker.perform(

@@ -30,9 +30,7 @@ impl Worker<'_> {
         let work_before = budget.left();
         budget.spend(1)?;
         self.report(stage, &task.goal, Outcome::Started, 0);
-        let allowed = stage
-            .budget
-            .map_or(u64::MAX, |work| work.saturating_mul(task.effort));
+        let allowed = task.allowance(plan);
         let result = match &stage.action {
             Action::Apply(processor) => budget
                 .share(allowed, |budget| {

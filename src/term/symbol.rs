@@ -6,6 +6,8 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::OrderedSet;
+
 /// A function symbol with its arity.
 ///
 /// Symbols are interned for the life of the process, so copying and comparing them is free.
@@ -71,6 +73,15 @@ impl Symbol {
     /// Where the symbol comes from.
     pub fn kind(self) -> &'static SymbolKind {
         &self.0.kind
+    }
+
+    /// A symbol of this arity that is none of `used`.
+    pub(crate) fn fresh(arity: usize, used: &OrderedSet<Symbol>) -> Symbol {
+        let numbers = used.iter().filter_map(|symbol| match symbol.kind() {
+            SymbolKind::Fresh(number) => Some(number + 1),
+            _ => None,
+        });
+        Symbol::of_kind(SymbolKind::Fresh(numbers.max().unwrap_or(0)), arity)
     }
 
     pub(crate) fn marked(self) -> Symbol {

@@ -11,18 +11,15 @@ mod induction;
 mod polynomial;
 mod search;
 mod simplification;
-mod sink;
 mod template;
 mod usable;
 
 use super::{Context, DpProgress, Entry, Flag, FlagError, Phase, Processor};
 use crate::budget::Attempt;
-use crate::term::{DpProblem, OrderedSet, Symbol, SymbolKind};
+use crate::term::DpProblem;
 use template::Shape;
 
-pub(super) const ENTRIES: &[Entry] = &[ENTRY, sink::ENTRY];
-
-const ENTRY: Entry = Entry {
+pub(super) const ENTRY: Entry = Entry {
     name: "INCREASE",
     summary: "Bounded increase: an integer measure for innermost loops that count up to a bound",
     options: &[
@@ -111,13 +108,4 @@ impl Processor for Increase {
         let step = self.search(problem, context.budget)?;
         Ok(step.map(|step| DpProgress::BoundedIncrease(Box::new(step))))
     }
-}
-
-/// A constant that is none of `used`.
-fn fresh_constant(used: &OrderedSet<Symbol>) -> Symbol {
-    let numbers = used.iter().filter_map(|symbol| match symbol.kind() {
-        SymbolKind::Fresh(number) => Some(number + 1),
-        _ => None,
-    });
-    Symbol::of_kind(SymbolKind::Fresh(numbers.max().unwrap_or(0)), 0)
 }

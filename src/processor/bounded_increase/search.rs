@@ -1,11 +1,11 @@
 //! The search for one bounded increase step.
 
+use super::Increase;
 use super::encoding::{Decoder, Encoder, Verdict};
 use super::exploration::{Explorer, Node};
 use super::simplification::{Draft, MAX_SIZE, size};
 use super::template::{Template, monomial};
 use super::usable::orient_usable_rules;
-use super::{Increase, fresh_constant};
 use crate::budget::{Attempt, Budget, GaveUp};
 use crate::proof::{BoundedIncrease, ChainCondition, ChainGraph, ConditionalConstraint, Demand};
 use crate::solver::{Backend, Bool, Model, Precision, SatSolver};
@@ -125,7 +125,7 @@ impl Increase {
         }
         let mut used = problem.inner_symbols();
         used.extend(problem.pairs.signature());
-        let floor = fresh_constant(&used);
+        let floor = Symbol::fresh(0, &used);
         let mut interpretation = decoder.encoder.template.solved(&mut decoder.model);
         interpretation.push((floor, Vec::from_iter(monomial(decoder.floor, Vec::new()))));
         Ok(BoundedIncrease {

@@ -29,32 +29,18 @@ pub(crate) struct Precision {
 const UNARY_LIMIT: u32 = 15;
 
 pub(crate) struct SatSolver {
-    precision: Precision,
-    translation: Box<dyn Translate>,
-}
-
-/// A [`Translation`] with either kind of number.
-trait Translate: Send {
-    fn assert(
-        &mut self,
-        formula: &Formula,
-        constraint: Bool,
-        budget: &mut Budget,
-    ) -> Result<(), GaveUp>;
-    fn solve(&mut self, formula: &Formula, goal: Bool, budget: &mut Budget) -> Attempt<Model>;
+    /// A [`Translation`] with either kind of number.
+    translation: Box<dyn Backend>,
 }
 
 impl SatSolver {
     pub(crate) fn new(precision: Precision) -> SatSolver {
-        let translation: Box<dyn Translate> = if precision.results <= UNARY_LIMIT {
+        let translation: Box<dyn Backend> = if precision.results <= UNARY_LIMIT {
             Box::new(Translation::<Unary>::new(precision))
         } else {
             Box::new(Translation::<Binary>::new(precision))
         };
-        SatSolver {
-            precision,
-            translation,
-        }
+        SatSolver { translation }
     }
 }
 
@@ -72,9 +58,8 @@ impl Backend for SatSolver {
         self.translation.solve(formula, goal, budget)
     }
 
-    fn reset(&mut self, _: &mut Budget) -> Result<(), GaveUp> {
-        *self = SatSolver::new(self.precision);
-        Ok(())
+    fn reset(&mut self, budget: &mut Budget) -> Result<(), GaveUp> {
+        self.translation.reset(budget)
     }
 }
 

@@ -3,9 +3,9 @@
 use smallvec::SmallVec;
 
 use super::clauses::{Clauses, Literal};
-use super::{Precision, Translate, UNARY_LIMIT};
+use super::{Precision, UNARY_LIMIT};
 use crate::budget::{Attempt, Budget, GaveUp};
-use crate::solver::{Bool, BoolNode, Formula, Model, Num, NumNode};
+use crate::solver::{Backend, Bool, BoolNode, Formula, Model, Num, NumNode};
 
 /// A number: its least value plus what its digits say.
 #[derive(Clone, Debug)]
@@ -273,7 +273,7 @@ impl<N: Notation> Translation<N> {
     }
 }
 
-impl<N: Notation> Translate for Translation<N> {
+impl<N: Notation> Backend for Translation<N> {
     fn assert(
         &mut self,
         formula: &Formula,
@@ -299,5 +299,10 @@ impl<N: Notation> Translate for Translation<N> {
             model.set_num(*index, N::value(&self.clauses, word).into());
         }
         Ok(Some(model))
+    }
+
+    fn reset(&mut self, _: &mut Budget) -> Result<(), GaveUp> {
+        *self = Translation::new(self.precision);
+        Ok(())
     }
 }

@@ -42,7 +42,7 @@ impl Processor for Sink {
 /// Rules `f(x1, ..., xn) -> sink` that make all critical pairs joinable.
 fn sinking_rules(rules: &Trs, budget: &mut Budget) -> Attempt<Trs> {
     budget.spend(rules.size() / 4)?;
-    let sink = super::fresh_constant(&rules.signature());
+    let sink = Symbol::fresh(0, &rules.signature());
     // A rule for one of these would overlap a dependency pair, which bars the switch as well.
     let patterns: OrderedSet<Symbol> = rules
         .iter()

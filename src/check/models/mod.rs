@@ -1,4 +1,5 @@
-//! Checks labellings, flat context closures and match-bounds.
+//! Checks the steps that rest on a finite model or automaton: labellings with their flat context
+//! closures, and match-bounds.
 
 mod bounds;
 mod closure;

@@ -3,7 +3,7 @@
 
 use crate::proof::{FlatContext, FlatContextClosure};
 use crate::stack::MAX_TERM_DEPTH;
-use crate::term::{DpProblem, OrderedSet, Problem, Rule, Symbol, SymbolKind, Term, Trs};
+use crate::term::{DpProblem, OrderedSet, Problem, Rule, Symbol, Term, Trs};
 
 pub(super) fn of_system(
     problem: &Problem,
@@ -53,8 +53,7 @@ pub(super) fn of_pairs(
         return None;
     }
     let taken = problem.pairs.union(rules).signature();
-    let mut candidates = (0..).map(|number| Symbol::of_kind(SymbolKind::Fresh(number), 1));
-    let fresh = candidates.find(|symbol| !taken.contains(symbol))?;
+    let fresh = Symbol::fresh(1, &taken);
     let mut signature = problem.signature_below_roots();
     signature.insert(fresh);
     Some(FlatContextClosure {

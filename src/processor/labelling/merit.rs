@@ -1,7 +1,7 @@
 //! Most models are of no use, so they are compared by what additive weights can then remove.
 
 use crate::budget::{Budget, GaveUp};
-use crate::processor::strings::weights;
+use crate::processor::weights;
 use crate::proof::Labelling;
 use crate::term::{OrderedSet, Rule, Trs};
 
