@@ -41,6 +41,9 @@ pub(super) fn tcap_among(term: &Term, rules: &Trs, counts: &dyn Fn(usize) -> boo
 pub(super) struct Tcaps {
     rules: Trs,
     known: FxHashMap<Term, Term>,
+    /// By terms whose arguments are caps from here, so that equal keys share their arguments and
+    /// compare at once. In `known` they would meet equal terms that share nothing.
+    by_capped_arguments: FxHashMap<Term, Term>,
 }
 
 impl Tcaps {
@@ -48,12 +51,13 @@ impl Tcaps {
         Tcaps {
             rules: rules.clone(),
             known: FxHashMap::default(),
+            by_capped_arguments: FxHashMap::default(),
         }
     }
 
-    /// How many different terms have been capped, as a measure of the work done.
+    /// How many results are kept, as a measure of the work done.
     pub(super) fn count(&self) -> usize {
-        self.known.len()
+        self.known.len() + self.by_capped_arguments.len()
     }
 
     pub(super) fn of(&mut self, term: &Term) -> Term {
@@ -65,14 +69,17 @@ impl Tcaps {
         }
         let capped = term.with_args(term.args().iter().map(|arg| self.of(arg)));
         let rules = &self.rules;
-        let cap = self.known.entry(capped).or_insert_with_key(|capped| {
-            let fits = |rule: &Rule| may_match(&rule.lhs, capped);
-            if rules.unification_candidates(capped).any(fits) {
-                HOLE
-            } else {
-                capped.clone()
-            }
-        });
+        let cap = self
+            .by_capped_arguments
+            .entry(capped)
+            .or_insert_with_key(|capped| {
+                let fits = |rule: &Rule| may_match(&rule.lhs, capped);
+                if rules.unification_candidates(capped).any(fits) {
+                    HOLE
+                } else {
+                    capped.clone()
+                }
+            });
         let cap = cap.clone();
         self.known.insert(term.clone(), cap.clone());
         cap
