@@ -22,6 +22,7 @@ mod format;
 mod location;
 mod name;
 mod sharing;
+mod token;
 mod unsupported;
 mod wst;
 mod xtc;

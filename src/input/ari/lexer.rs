@@ -12,19 +12,10 @@ pub(super) enum Kind {
     End,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Token<'a> {
-    pub(super) kind: Kind,
-    /// As it is written, with the bars of a quoted name.
-    pub(super) text: &'a str,
-    pub(super) offset: usize,
-}
+pub(super) type Token<'a> = crate::input::token::Token<'a, Kind>;
 
 impl<'a> Token<'a> {
-    pub(super) fn is(self, keyword: &str) -> bool {
-        self.text.eq_ignore_ascii_case(keyword)
-    }
-
+    /// Without the bars of a quoted name.
     pub(super) fn name(self) -> Name<'a> {
         let quoted = self
             .text
@@ -89,7 +80,7 @@ impl<'a> Lexer<'a> {
     }
 
     pub(super) fn unexpected(&self, expected: &'static str, found: Token<'a>) -> ParseError {
-        Cause::unexpected(expected, found.text).at(self.text, found.offset)
+        found.unexpected(expected, self.text)
     }
 
     /// Skips to the end of the list that `open` began. Only metadata has strings in `"`.

@@ -20,20 +20,11 @@ pub(super) enum Kind {
     End,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Token<'a> {
-    pub(super) kind: Kind,
-    pub(super) text: &'a str,
-    pub(super) offset: usize,
-}
+pub(super) type Token<'a> = crate::input::token::Token<'a, Kind>;
 
 impl<'a> Token<'a> {
     pub(super) fn name(self) -> Name<'a> {
         Name::new(self.text, self.offset)
-    }
-
-    pub(super) fn end(self) -> usize {
-        self.offset + self.text.len()
     }
 }
 
@@ -90,7 +81,7 @@ impl<'a> Lexer<'a> {
 
     /// The error for a next token that is not the one expected.
     pub(super) fn unexpected(&self, expected: &'static str) -> ParseError {
-        Cause::unexpected(expected, self.ahead.text).at(self.text, self.ahead.offset)
+        self.ahead.unexpected(expected, self.text)
     }
 }
 

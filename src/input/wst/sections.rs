@@ -148,7 +148,7 @@ pub(super) fn outline<'a>(assembler: &mut Assembler<'a>) -> Result<Outline<'a>, 
             mut body,
         } = section?;
         let first = body.peek();
-        let says = |word: &str| first.text.eq_ignore_ascii_case(word);
+
         match keyword {
             Some(Keyword::Var) => variables(&mut body, &mut outline.variables, assembler)?,
             Some(Keyword::Rules) => outline.rules.push(body),
@@ -158,10 +158,10 @@ pub(super) fn outline<'a>(assembler: &mut Assembler<'a>) -> Result<Outline<'a>, 
                 assembler.unsupported(Unsupported::Equational);
             }
             Some(Keyword::ReplacementMap) => assembler.unsupported(Unsupported::ContextSensitive),
-            Some(Keyword::Goal) if says("COMPLEXITY") => {
+            Some(Keyword::Goal) if first.is("COMPLEXITY") => {
                 assembler.unsupported(Unsupported::Complexity);
             }
-            Some(Keyword::StartTerm) if !says("FULL") && !says("UNRESTRICTED") => {
+            Some(Keyword::StartTerm) if !first.is("FULL") && !first.is("UNRESTRICTED") => {
                 assembler.unsupported(Unsupported::StartTerms);
             }
             Some(_) => {}
@@ -220,7 +220,7 @@ fn signature<'a>(
     assembler: &mut Assembler<'a>,
     declared: &mut Vec<Token<'a>>,
 ) -> Result<(), ParseError> {
-    if first_arrow(body.clone(), assembler.text()).is_some() {
+    if has_arrow(body.clone(), assembler.text()) {
         assembler.unsupported(Unsupported::ManySorted);
         return Ok(());
     }
@@ -249,12 +249,8 @@ fn unknown(
     let (text, name) = (assembler.text(), abridged(title.text));
     let is_strategy = ["INNERMOST", "OUTERMOST", "CONTEXTSENSITIVE"]
         .iter()
-        .any(|word| {
-            [title, body.peek()]
-                .iter()
-                .any(|token| token.text.eq_ignore_ascii_case(word))
-        });
-    if first_arrow(body, text).is_some() {
+        .any(|word| title.is(word) || body.peek().is(word));
+    if has_arrow(body, text) {
         return Err(Cause::RulesInUnknownSection(name).at(text, title.offset));
     }
     let starts_alike = |keyword: &&str| name.to_ascii_uppercase().starts_with(&keyword[..3]);
@@ -267,13 +263,13 @@ fn unknown(
     Ok(())
 }
 
-/// The first arrow of a section that is not within a string.
-fn first_arrow<'a>(mut body: Lexer<'a>, text: &'a str) -> Option<Token<'a>> {
+/// Whether a section has an arrow that is not within a string.
+fn has_arrow<'a>(mut body: Lexer<'a>, text: &'a str) -> bool {
     let mut depth = 1usize;
     while depth > 0 {
         let token = body.next();
         match token.kind {
-            Kind::Arrow(_) => return Some(token),
+            Kind::Arrow(_) => return true,
             Kind::Open => depth += 1,
             Kind::Close => depth -= 1,
             Kind::Quote => body = Lexer::new(text, end_of_string(text, token.offset) + 1),
@@ -281,5 +277,5 @@ fn first_arrow<'a>(mut body: Lexer<'a>, text: &'a str) -> Option<Token<'a>> {
             _ => {}
         }
     }
-    None
+    false
 }
