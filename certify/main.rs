@@ -9,14 +9,16 @@ mod process;
 mod prover;
 mod report;
 mod selection;
+mod shard;
 mod units;
 mod workers;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
 
-use command::{Status, bench, check, merge, run, verify};
+use command::{Status, bench, check, manual, merge, run, verify};
 use error::Result;
 use process::supervisor;
 
@@ -46,6 +48,13 @@ enum Command {
     Merge(merge::Args),
     /// Time natt beside another prover
     Bench(bench::Args),
+    /// Print the man page
+    Man,
+    /// Print the completion script for a shell
+    Completions {
+        /// The shell
+        shell: Shell,
+    },
     #[command(name = supervisor::SUBCOMMAND, hide = true)]
     Supervise(supervisor::Args),
 }
@@ -58,6 +67,8 @@ fn execute(command: Command) -> Result<Status> {
         Command::Report(args) => command::report::execute(&args),
         Command::Merge(args) => merge::execute(&args),
         Command::Bench(args) => bench::execute(&args),
+        Command::Man => Ok(manual::man(Cli::command())),
+        Command::Completions { shell } => Ok(manual::completions(Cli::command(), shell)),
         Command::Supervise(args) => supervisor::execute(&args).map(|()| Status::Passed),
     }
 }

@@ -1,15 +1,14 @@
 //! Which problems a command works on, and what they are called.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
-use std::{fmt, fs, io};
+use std::{fs, io};
 
-use serde::{Deserialize, Serialize};
 use walkdir::WalkDir;
 
 use crate::archive::{self, ProblemName};
 use crate::error::{At, Error, Result};
+use crate::shard::Shard;
 
 #[derive(clap::Args)]
 pub struct Selection {
@@ -31,15 +30,6 @@ pub struct ProblemFile {
     pub name: ProblemName,
     /// Absolute.
     pub path: PathBuf,
-}
-
-/// One of `count` even parts of a set of problems.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(into = "String", try_from = "String")]
-pub struct Shard {
-    count: usize,
-    /// From 1 to `count`.
-    index: usize,
 }
 
 impl Selection {
@@ -140,46 +130,4 @@ fn name_below(root: &Path, file: &Path) -> Result<ProblemName> {
     let name = relative.to_str().map(str::to_owned);
     name.and_then(|name| name.try_into().ok())
         .ok_or_else(|| Error::BadName(file.into()))
-}
-
-impl Shard {
-    /// Whether these include every part of some division.
-    pub fn cover_all(shards: &BTreeSet<Shard>) -> bool {
-        let parts = |count: usize| shards.iter().filter(|shard| shard.count == count).count();
-        shards.iter().any(|shard| parts(shard.count) == shard.count)
-    }
-}
-
-impl FromStr for Shard {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> std::result::Result<Shard, Self::Err> {
-        let numbers = text.split_once('/');
-        match numbers.map(|(index, count)| (index.parse(), count.parse())) {
-            Some((Ok(index), Ok(count))) if (1..=count).contains(&index) => {
-                Ok(Shard { count, index })
-            }
-            _ => Err("expected I/N with I from 1 to N, such as 1/4"),
-        }
-    }
-}
-
-impl TryFrom<String> for Shard {
-    type Error = &'static str;
-
-    fn try_from(text: String) -> std::result::Result<Shard, Self::Error> {
-        text.parse()
-    }
-}
-
-impl From<Shard> for String {
-    fn from(shard: Shard) -> String {
-        shard.to_string()
-    }
-}
-
-impl fmt::Display for Shard {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}", self.index, self.count)
-    }
 }

@@ -2,35 +2,18 @@
 
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::thread::{self, Builder, Scope, ScopedJoinHandle};
+use std::thread::{self, ScopedJoinHandle};
 
 use indicatif::{ProgressBar, ProgressStyle};
+use natt::with_deep_stack;
 
 use crate::error::Result;
 use crate::process::interrupt;
-
-/// Room to drop the deepest term that natt reads.
-const STACK_BYTES: usize = 128 << 20;
-
-fn spawn<'scope, T: Send + 'scope>(
-    scope: &'scope Scope<'scope, '_>,
-    task: impl FnOnce() -> T + Send + 'scope,
-) -> ScopedJoinHandle<'scope, T> {
-    let builder = Builder::new().stack_size(STACK_BYTES);
-    builder
-        .spawn_scoped(scope, task)
-        .expect("the system refused a thread")
-}
 
 fn join<T>(thread: ScopedJoinHandle<'_, T>) -> T {
     thread
         .join()
         .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-}
-
-/// Runs one task that handles terms.
-pub fn with_deep_stack<T: Send>(task: impl FnOnce() -> T + Send) -> T {
-    thread::scope(|scope| join(spawn(scope, task)))
 }
 
 /// The results of `task` in the order of `items`. After an error no further item is started.
@@ -58,7 +41,9 @@ pub fn map<I: Sync, T: Send>(
     };
     let parts: Result<Vec<_>> = thread::scope(|scope| {
         let count = jobs.get().min(items.len());
-        let threads: Vec<_> = (0..count).map(|_| spawn(scope, work)).collect();
+        let threads: Vec<_> = (0..count)
+            .map(|_| scope.spawn(|| with_deep_stack(work)))
+            .collect();
         threads.into_iter().map(join).collect()
     });
     bar.finish_and_clear();

@@ -89,6 +89,6 @@ pub use check::CheckError;
 pub use proof::{Answer, CpfVersion, Proof};
 pub use prover::{Observer, Options, ProveError, prove};
 pub use solver::{SmtMode, SmtSettings};
-pub use stack::MAX_TERM_DEPTH;
+pub use stack::{MAX_TERM_DEPTH, with_deep_stack};
 pub use strategy::{Event, Outcome, Strategy, StrategyError};
 pub use term::Problem;

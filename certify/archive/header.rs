@@ -1,14 +1,14 @@
 //! `archive.json`: how the results were made, and for which problems.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt;
 use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use super::Cpf;
 use super::{Hash, ProblemName};
-use crate::selection::Shard;
+use crate::shard::Shard;
 
 pub const FORMAT_NAME: &str = "natt-archive";
 pub const FORMAT_VERSION: u64 = 1;
@@ -66,18 +66,6 @@ pub struct Run {
 pub enum ProofFormat {
     Text,
     Html,
-}
-
-/// A version of CPF.
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum,
-)]
-#[serde(into = "u8", try_from = "u8")]
-pub enum Cpf {
-    #[value(name = "2")]
-    V2,
-    #[value(name = "3")]
-    V3,
 }
 
 impl Header {
@@ -142,58 +130,4 @@ pub fn processor_model() -> Option<String> {
     let info = std::fs::read_to_string("/proc/cpuinfo").ok()?;
     let line = info.lines().find(|line| line.starts_with("model name"))?;
     Some(line.split_once(':')?.1.trim().into())
-}
-
-impl Cpf {
-    /// The version of a number such as `2.42`.
-    pub fn of_release(release: &str) -> Option<Cpf> {
-        let major: u8 = release.split('.').next()?.parse().ok()?;
-        major.try_into().ok()
-    }
-
-    pub fn other(self) -> Cpf {
-        match self {
-            Cpf::V2 => Cpf::V3,
-            Cpf::V3 => Cpf::V2,
-        }
-    }
-
-    /// The schema of what this release of natt writes.
-    pub fn schema(self) -> &'static str {
-        natt::output::schema(match self {
-            Cpf::V2 => natt::CpfVersion::V2,
-            Cpf::V3 => natt::CpfVersion::V3,
-        })
-    }
-
-    pub fn schema_file(self) -> String {
-        format!("schema/cpf{}.xsd", u8::from(self))
-    }
-}
-
-impl From<Cpf> for u8 {
-    fn from(cpf: Cpf) -> u8 {
-        match cpf {
-            Cpf::V2 => 2,
-            Cpf::V3 => 3,
-        }
-    }
-}
-
-impl TryFrom<u8> for Cpf {
-    type Error = &'static str;
-
-    fn try_from(number: u8) -> Result<Cpf, Self::Error> {
-        match number {
-            2 => Ok(Cpf::V2),
-            3 => Ok(Cpf::V3),
-            _ => Err("the versions of CPF are 2 and 3"),
-        }
-    }
-}
-
-impl fmt::Display for Cpf {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "CPF {}", u8::from(*self))
-    }
 }

@@ -1,5 +1,8 @@
 //! Archives: folders of problems, certificates and results. `docs/archives.md` has the format.
 
+mod cpf;
+mod gzip;
+mod hash;
 mod header;
 mod name;
 mod record;
@@ -11,6 +14,9 @@ use std::{fs, io};
 
 use serde_json::Value;
 
+pub use cpf::Cpf;
+pub use gzip::{compress, decompress};
+pub use hash::Hash;
 pub use header::*;
 pub use name::ProblemName;
 pub use record::*;

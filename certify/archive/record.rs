@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
 
+use super::Hash;
 use super::{Cpf, ProblemName, Settings};
 use crate::process::Usage;
 
@@ -86,17 +86,6 @@ pub enum Verdict {
     Invalid,
 }
 
-/// A SHA-256 hash in hexadecimal.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Hash(String);
-
-impl Hash {
-    pub fn of(bytes: &[u8]) -> Hash {
-        let digest = Sha256::digest(bytes);
-        Hash(digest.iter().map(|byte| format!("{byte:02x}")).collect())
-    }
-}
-
 impl Record {
     pub fn verdict(&self) -> Option<Verdict> {
         self.checks().map(|check| check.verdict).max()
@@ -143,6 +132,17 @@ impl Record {
         let mut certificates = self.certificates.iter();
         let bad = certificates.find(|stored| stored.check.verdict.is_fault())?;
         Some(format!("{} certificate: {}", bad.cpf_version, bad.check))
+    }
+}
+
+impl Check {
+    pub fn new(verdict: Verdict, detail: String) -> Check {
+        Check {
+            verdict,
+            detail,
+            ceta_seconds: None,
+            techniques: Default::default(),
+        }
     }
 }
 
@@ -218,11 +218,5 @@ impl fmt::Display for Check {
             "" => f.write_str(self.verdict.words()),
             detail => write!(f, "{}: {detail}", self.verdict.words()),
         }
-    }
-}
-
-impl fmt::Display for Hash {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
     }
 }

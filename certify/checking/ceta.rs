@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use natt::Problem;
+use natt::term::{Problem, RewriteStrategy};
 
 use crate::archive::{Claim, Cpf, Verdict};
 use crate::error::{At, Error, Result};
@@ -66,7 +66,14 @@ impl Ceta {
         }))
     }
 
-    /// Given a problem, CeTA checks the proof against that and not the certificate's own input.
+    /// In XTC, only the strict rules decide which steps are innermost.
+    fn can_be_told(&self, problem: &Problem) -> bool {
+        self.cpf != Cpf::V2
+            || problem.strategy == RewriteStrategy::Full
+            || problem.relative.is_empty()
+    }
+
+    /// Given a problem that it can be told, CeTA checks the proof against that and not the certificate's own input.
     pub fn certify(
         &self,
         certificate: &Path,
@@ -75,7 +82,7 @@ impl Ceta {
         scratch: &Path,
     ) -> Result<Finished> {
         let mut call = self.call.clone();
-        if let Some(problem) = problem {
+        if let Some(problem) = problem.filter(|problem| self.can_be_told(problem)) {
             let input = scratch.join("input.xml");
             let mut text = Vec::new();
             match self.cpf {

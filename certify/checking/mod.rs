@@ -1,16 +1,16 @@
 //! Checks one certificate: what it is about, its schema, and CeTA's verdict.
 
 mod ceta;
+mod elements;
 mod problem;
 mod statement;
 mod techniques;
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::io::{BufReader, Read, Write};
+use std::io::BufReader;
 use std::path::{Path, PathBuf};
 
-use flate2::{Compression, read::MultiGzDecoder, write::GzEncoder};
 use natt::Problem;
 
 pub use ceta::{Ceta, CetaArgs};
@@ -144,17 +144,6 @@ impl Checker {
     }
 }
 
-impl Check {
-    pub fn new(verdict: Verdict, detail: String) -> Check {
-        Check {
-            verdict,
-            detail,
-            ceta_seconds: None,
-            techniques: Default::default(),
-        }
-    }
-}
-
 fn mismatch(statement: &mut Statement, subject: Subject<'_>) -> Option<String> {
     if let Some(cpf) = subject.cpf.filter(|&cpf| cpf != statement.cpf) {
         return Some(format!("it is in {}, not {cpf}", statement.cpf));
@@ -175,24 +164,4 @@ pub fn version_of(certificate: &[u8]) -> std::result::Result<Cpf, Check> {
 /// Keeps this machine's paths out of messages, which may end up in an archive.
 pub fn without_folder(message: &str, folder: &Path) -> String {
     message.replace(&format!("{}/", folder.display()), "")
-}
-
-pub fn compress(certificate: &[u8]) -> Vec<u8> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
-    let compressed = encoder
-        .write_all(certificate)
-        .and_then(|()| encoder.finish());
-    compressed.expect("writing to memory does not fail")
-}
-
-/// The certificate, or the verdict on a damaged file.
-pub fn decompress(compressed: &[u8]) -> std::result::Result<Vec<u8>, Check> {
-    let mut certificate = Vec::new();
-    match MultiGzDecoder::new(compressed).read_to_end(&mut certificate) {
-        Ok(_) => Ok(certificate),
-        Err(error) => Err(Check::new(
-            Verdict::Invalid,
-            format!("damaged gzip data: {error}"),
-        )),
-    }
 }

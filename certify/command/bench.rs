@@ -10,6 +10,7 @@ use crate::error::{At, Error, Result};
 use crate::process::{Call, Limits, find_program, interrupt};
 use crate::prover::{Prover, ProverArgs, Task, outcome};
 use crate::report::duel::{self, Duel, Timed};
+use crate::report::duel_file::DuelFile;
 use crate::selection::{ProblemFile, Selection};
 use crate::units::{counted, parse_seconds};
 use crate::workers;
@@ -48,7 +49,7 @@ pub fn execute(args: &Args) -> Result<Status> {
     let peer = find_program(&args.peer);
     let peer = peer.ok_or_else(|| Error::NoProgram(args.peer.display().to_string()))?;
     fs::create_dir_all(&args.out).writing(&args.out)?;
-    let table = duel::Table::create(args.out.join("bench.tsv"))?;
+    let table = DuelFile::create(args.out.join("bench.tsv"))?;
     let peer_timeout = args.peer_timeout.unwrap_or(args.timeout);
 
     let numbered: Vec<(usize, &ProblemFile)> = problems.iter().enumerate().collect();

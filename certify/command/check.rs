@@ -3,12 +3,13 @@
 use std::fs;
 use std::path::PathBuf;
 
+use natt::with_deep_stack;
+
 use super::{Status, say, system_scratch};
-use crate::archive::{Check, Claim, Cpf, Reading, Verdict};
-use crate::checking::{Ceta, CetaArgs, Checker, Subject, decompress, read_problem, version_of};
+use crate::archive::{Check, Claim, Cpf, Reading, Verdict, decompress};
+use crate::checking::{Ceta, CetaArgs, Checker, Subject, read_problem, version_of};
 use crate::error::{At, Error, Result};
 use crate::process::interrupt;
-use crate::workers::with_deep_stack;
 
 const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
 

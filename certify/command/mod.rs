@@ -2,6 +2,7 @@
 
 pub mod bench;
 pub mod check;
+pub mod manual;
 pub mod merge;
 pub mod report;
 pub mod run;

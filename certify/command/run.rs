@@ -5,8 +5,10 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use super::{Status, conclude, say, scratch_in, tell, warn};
-use crate::archive::{Archive, Certificate, Cpf, Hash, ProofFormat, Record, Run, Settings, Writer};
-use crate::checking::{Ceta, CetaArgs, Checker, compress, read_problem, without_folder};
+use crate::archive::{
+    Archive, Certificate, Cpf, Hash, ProofFormat, Record, Run, Settings, Writer, compress,
+};
+use crate::checking::{Ceta, CetaArgs, Checker, read_problem, without_folder};
 use crate::error::{At, Result};
 use crate::expectations::Expectations;
 use crate::process::{Limits, interrupt};

@@ -6,8 +6,8 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use super::{Status, conclude, say, system_scratch};
-use crate::archive::{Archive, Check, Record, Verdict};
-use crate::checking::{Ceta, CetaArgs, Checker, decompress, read_problem};
+use crate::archive::{Archive, Check, Record, Verdict, decompress};
+use crate::checking::{Ceta, CetaArgs, Checker, read_problem};
 use crate::error::{At, Result};
 use crate::process::interrupt;
 use crate::units::counted;

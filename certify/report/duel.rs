@@ -1,18 +1,11 @@
 //! The results of `bench`: natt and a peer on the same problems.
 
-use std::fs::File;
-use std::io;
-use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
-
 use super::cactus::{self, Series};
-use super::csv::inert;
 use super::summary::SCORE_SECONDS;
-use super::table::{self, row};
+use super::table::{Table, row};
 use crate::archive::{Outcome, ProblemName, processor_model};
-use crate::error::{At, Result};
 use crate::process::Usage;
-use crate::units::{counted, mebibytes};
+use crate::units::counted;
 
 pub struct Duel {
     pub problem: ProblemName,
@@ -23,13 +16,7 @@ pub struct Duel {
 pub struct Timed {
     pub answer: Outcome,
     pub detail: String,
-    usage: Usage,
-}
-
-/// The TSV file. Each row is written when it is known, so an interrupted run leaves its rows.
-pub struct Table {
-    path: PathBuf,
-    writer: Mutex<csv::Writer<File>>,
+    pub(super) usage: Usage,
 }
 
 impl Timed {
@@ -47,15 +34,6 @@ impl Timed {
     fn solved_in(&self) -> Option<f64> {
         self.answer.claim().map(|_| self.usage.wall_seconds)
     }
-
-    fn cells(&self) -> [String; 4] {
-        [
-            self.answer.to_string(),
-            format!("{:.4}", self.usage.wall_seconds),
-            format!("{:.4}", self.usage.cpu_seconds),
-            format!("{:.1}", mebibytes(self.usage.peak_memory_bytes)),
-        ]
-    }
 }
 
 impl Duel {
@@ -72,30 +50,6 @@ impl Duel {
             ));
         }
         (natt.answer == Outcome::Crash).then(|| format!("{problem}: natt crashed: {}", natt.detail))
-    }
-}
-
-impl Table {
-    pub fn create(path: PathBuf) -> Result<Table> {
-        let file = File::create(&path).writing(&path)?;
-        let writer = Mutex::new(csv::WriterBuilder::new().delimiter(b'\t').from_writer(file));
-        let table = Table { path, writer };
-        let columns = ["answer", "wall_seconds", "cpu_seconds", "peak_mib"];
-        let heading =
-            ["natt", "peer"].map(|prover| columns.map(|column| format!("{prover}_{column}")));
-        table.write(row("problem", heading.concat()))?;
-        Ok(table)
-    }
-
-    pub fn add(&self, duel: &Duel) -> Result<()> {
-        let cells = [duel.natt.cells(), duel.peer.cells()].concat();
-        self.write(row(&inert(duel.problem.as_str()), cells))
-    }
-
-    fn write(&self, cells: Vec<String>) -> Result<()> {
-        let mut writer = self.writer.lock().unwrap_or_else(PoisonError::into_inner);
-        let written = writer.write_record(cells).map_err(io::Error::from);
-        written.and_then(|()| writer.flush()).writing(&self.path)
     }
 }
 
@@ -137,7 +91,7 @@ pub fn summary(duels: &[Duel], peer_name: &str, time_limits: [f64; 2]) -> String
         row(&format!("{name}, {limit} s"), counts)
     };
     let columns = outcomes.map(|outcome| outcome.to_string()).into_iter();
-    let answers = table::Table {
+    let answers = Table {
         heading: row(
             &counted(duels.len(), "problem"),
             columns.chain(SCORE_SECONDS.map(|s| format!("in {s} s"))),
@@ -172,7 +126,7 @@ pub fn summary(duels: &[Duel], peer_name: &str, time_limits: [f64; 2]) -> String
     text + &processor_model().map_or(String::new(), |model| format!("\nProcessor: {model}"))
 }
 
-fn speed_ups(both: &[&Duel], peer_name: &str) -> table::Table {
+fn speed_ups(both: &[&Duel], peer_name: &str) -> Table {
     let line = |name: &str, time: fn(&Usage) -> f64| {
         let pairs: Vec<(f64, f64)> = both
             .iter()
@@ -191,7 +145,7 @@ fn speed_ups(both: &[&Duel], peer_name: &str) -> table::Table {
         "speed-up in total",
         "by geometric mean",
     ];
-    table::Table {
+    Table {
         heading: row("Where both answer", heading),
         rows: vec![
             line("wall time", |u| u.wall_seconds),

@@ -4,6 +4,7 @@ mod cactus;
 mod comparison;
 pub mod csv;
 pub mod duel;
+pub mod duel_file;
 pub mod page;
 pub mod summary;
 mod table;

@@ -1,19 +1,18 @@
 //! What a command line asks for.
 
 use std::ffi::OsString;
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::error::ErrorKind;
-use clap::{Command, CommandFactory, FromArgMatches};
-use clap_mangen::Man;
-use clap_mangen::roff::{Roff, roman};
+use clap::{CommandFactory, FromArgMatches};
 use natt::input::Format;
-use natt::{Options, SmtSettings, Strategy};
+use natt::{Options, SmtSettings};
 
 use super::definition::Arguments;
 use super::failure::Failure;
+use super::manual::{help, man_page};
+use super::memory::default_threads;
 use super::source::Source;
 use super::words::Words;
 
@@ -92,8 +91,8 @@ fn task(arguments: Arguments, strategy: Option<String>) -> Result<Task, Failure>
     let mut options = Options::default();
     options.smt = solver(&arguments);
     options.strategy = strategy.as_deref().map(str::parse).transpose()?;
-    let all_cores = || std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
-    options.jobs = arguments.jobs.unwrap_or_else(all_cores);
+
+    options.jobs = arguments.jobs.unwrap_or_else(default_threads);
     let cpf = arguments.cpf.or(arguments.cert.then(|| "-".into()));
     options.certificate = cpf.is_some().then_some(arguments.cpf_version);
     if let (Some(strategy), Some(version)) = (&options.strategy, options.certificate) {
@@ -134,28 +133,4 @@ fn solver(arguments: &Arguments) -> Option<SmtSettings> {
     settings.peek_in = arguments.peek || arguments.peek_in;
     settings.peek_out = arguments.peek || arguments.peek_out;
     Some(settings)
-}
-
-fn help(is_long: bool) -> Vec<u8> {
-    let command = Arguments::command();
-    let help = if is_long {
-        command.after_long_help(Strategy::help()).render_long_help()
-    } else {
-        command
-            .after_help("`natt --help` also lists the processors.")
-            .render_help()
-    };
-    help.to_string().into()
-}
-
-fn man_page(command: Command) -> std::io::Result<Vec<u8>> {
-    let mut page = Vec::new();
-    Man::new(command).render(&mut page)?;
-    let mut processors = Roff::new();
-    processors.control("SH", ["PROCESSORS"]).control("nf", []);
-    for line in Strategy::help().lines() {
-        processors.text([roman(line)]);
-    }
-    processors.control("fi", []).to_writer(&mut page)?;
-    Ok(page)
 }

@@ -4,11 +4,14 @@ mod arguments;
 mod definition;
 mod destination;
 mod failure;
+mod manual;
+mod memory;
 mod messages;
 mod progress;
 mod report;
 mod source;
 mod supervisor;
+mod temporaries;
 mod words;
 
 use std::mem::ManuallyDrop;
@@ -27,6 +30,7 @@ use supervisor::{Phase, Supervisor};
 
 /// Runs the command and returns its exit status. The time limit counts from `start`.
 pub(crate) fn main(start: Instant) -> u8 {
+    memory::prepare();
     match std::panic::catch_unwind(|| run(start)) {
         Ok(Ok(())) => 0,
         Ok(Err(failure)) => failure.report(),

@@ -2,7 +2,6 @@
 //! doing: it may be waiting on a pipe, or writing a huge certificate.
 
 use std::io;
-use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -15,11 +14,13 @@ use tempfile::NamedTempFile;
 use super::failure::Failure;
 use super::progress::Progress;
 use super::report::Report;
+use super::temporaries;
 
 const TICK: Duration = Duration::from_millis(10);
 
-/// How long after the deadline the main thread may take to say how far the proof got.
-const GRACE: Duration = Duration::from_millis(130);
+/// How long after the deadline the main thread may take to say how far the proof got. The system
+/// can need as long again to take the memory back.
+const GRACE: Duration = Duration::from_millis(80);
 
 /// How long a cancelled search may take to end the solvers that it started.
 const CANCELLATION_GRACE: Duration = Duration::from_secs(1);
@@ -36,16 +37,11 @@ pub(super) enum Phase {
 }
 
 pub(super) struct Supervisor {
-    state: Mutex<State>,
+    phase: Mutex<Phase>,
     /// The signal that has arrived, or 0.
     signal: Arc<AtomicUsize>,
     cancellation: Cancellation,
     progress: Progress,
-}
-
-struct State {
-    phase: Phase,
-    temporaries: Vec<PathBuf>,
 }
 
 impl Supervisor {
@@ -55,10 +51,7 @@ impl Supervisor {
         progress: Progress,
     ) -> Result<Arc<Supervisor>, Failure> {
         let supervisor = Arc::new(Supervisor {
-            state: Mutex::new(State {
-                phase: Phase::Reading,
-                temporaries: Vec::new(),
-            }),
+            phase: Mutex::new(Phase::Reading),
             signal: Arc::default(),
             cancellation: Cancellation::default(),
             progress,
@@ -83,12 +76,12 @@ impl Supervisor {
 
     /// Does not return if a signal has arrived or the time is up.
     pub(super) fn enter(&self, phase: Phase) {
-        let mut state = self.lock();
+        let mut current = self.lock();
         self.progress.erase();
         if let Some(signal) = self.signal() {
-            self.die_of(signal, &state);
+            self.die_of(signal);
         }
-        state.phase = phase;
+        *current = phase;
     }
 
     /// Creates a file that is deleted if the process is ended from here.
@@ -96,9 +89,9 @@ impl Supervisor {
         &self,
         create: impl FnOnce() -> io::Result<NamedTempFile>,
     ) -> io::Result<NamedTempFile> {
-        let mut state = self.lock();
+        let _not_ending = self.lock();
         let file = create()?;
-        state.temporaries.push(file.path().to_owned());
+        temporaries::add(file.path())?;
         Ok(file)
     }
 
@@ -107,21 +100,21 @@ impl Supervisor {
         loop {
             std::thread::sleep(TICK);
             // The lock is held until the exit, so the main thread cannot answer as well.
-            let state = self.lock();
+            let phase = self.lock();
             if let Some(signal) = self.signal() {
                 self.cancellation.cancel();
                 let waited = cancelled_at.get_or_insert_with(Instant::now).elapsed();
-                if state.phase != Phase::Searching || waited > CANCELLATION_GRACE {
-                    self.die_of(signal, &state);
+                if *phase != Phase::Searching || waited > CANCELLATION_GRACE {
+                    self.die_of(signal);
                 }
                 continue;
             }
             let lateness =
                 deadline.and_then(|deadline| Instant::now().checked_duration_since(deadline));
-            match (state.phase, lateness) {
-                (Phase::Reading, Some(_)) => self.give_up(report, &state),
+            match (*phase, lateness) {
+                (Phase::Reading, Some(_)) => self.give_up(report),
                 (Phase::Searching | Phase::Writing, Some(late)) if late >= GRACE => {
-                    self.give_up(report, &state);
+                    self.give_up(report);
                 }
                 (Phase::Searching, _) => self.progress.draw(),
                 _ => {}
@@ -129,33 +122,30 @@ impl Supervisor {
         }
     }
 
-    fn give_up(&self, report: &Report, state: &State) -> ! {
-        self.clean_up(state);
+    fn give_up(&self, report: &Report) -> ! {
+        self.clean_up();
         let printed = report.without_search(&StopReason::Timeout.to_string());
         let status = printed.map_or_else(|failure| failure.report(), |()| 0);
         signal_hook::low_level::exit(status.into())
     }
 
     /// Dying of the signal itself tells a shell to end its loop as well.
-    fn die_of(&self, signal: i32, state: &State) -> ! {
-        self.clean_up(state);
+    fn die_of(&self, signal: i32) -> ! {
+        self.clean_up();
         let _ = signal_hook::low_level::emulate_default_handler(signal);
         signal_hook::low_level::exit(128 + signal)
     }
 
-    fn clean_up(&self, state: &State) {
+    fn clean_up(&self) {
         self.progress.erase();
-        for path in &state.temporaries {
-            // It is gone already if it was published.
-            let _ = std::fs::remove_file(path);
-        }
+        temporaries::remove_all();
     }
 
     fn signal(&self) -> Option<i32> {
         Some(self.signal.load(Ordering::SeqCst) as i32).filter(|&signal| signal != 0)
     }
 
-    fn lock(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    fn lock(&self) -> MutexGuard<'_, Phase> {
+        self.phase.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

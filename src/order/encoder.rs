@@ -55,7 +55,7 @@ pub(super) struct Encoder {
     pub(super) unknowns: FxHashMap<Symbol, Unknowns>,
     pub(super) weights: FxHashMap<(Term, Side), Weight>,
     pub(super) comparisons: FxHashMap<(Term, Term), Comparison>,
-    /// The greatest [`scale`](super::weight::Form::scale) of any weight.
+    /// The greatest [`scale`](super::form::Form::scale) of any weight.
     pub(super) finest_scale: u32,
     paid_nodes: usize,
 }

@@ -3,6 +3,8 @@
 
 mod decode;
 mod encoder;
+mod expansion;
+mod form;
 mod path;
 mod semiring;
 mod session;

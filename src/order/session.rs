@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::encoder::{Comparison, Encoder};
+use super::expansion::is_checkable;
 use super::{OrderSpec, Shape};
 use crate::budget::{Attempt, Budget, GaveUp};
 use crate::proof::Order;
@@ -119,7 +120,7 @@ impl Session {
             let allowance = (work_before - budget.left()) / 2;
             model = self.improve(model, weak, &strict, allowance, budget)?;
         }
-        Ok(Some(self.orientation(task, &strict, model)))
+        Ok(self.orientation(task, &strict, model))
     }
 
     /// Asserts what is new of the rules. Returns the condition that everything is oriented weakly,
@@ -130,12 +131,16 @@ impl Session {
         reachable: &Trs,
         budget: &mut Budget,
     ) -> Result<(Bool, Vec<Bool>), GaveUp> {
-        if self.spec().shape == Shape::Mixed {
-            for rule in reachable
-                .iter()
-                .chain(task.required.iter())
-                .chain(task.candidates.iter())
-            {
+        for rule in reachable
+            .iter()
+            .chain(task.required.iter())
+            .chain(task.candidates.iter())
+        {
+            budget.spend(rule.size() / 256)?;
+            if self.spec().has_weights() && !rule.can_be_weighed() {
+                return Err(GaveUp::OutOfWork);
+            }
+            if self.spec().has_weights() && self.spec().shape == Shape::Mixed {
                 self.encoder.choose_shapes(rule);
             }
         }
@@ -259,7 +264,8 @@ impl Session {
         }
     }
 
-    fn orientation(&self, task: &Task, strict: &[Bool], mut model: Model) -> Orientation {
+    /// `None` if no checker could follow the order.
+    fn orientation(&self, task: &Task, strict: &[Bool], mut model: Model) -> Option<Orientation> {
         let (encoder, formula) = (&self.encoder, &self.encoder.formula);
         let decreasing = std::iter::zip(task.candidates.iter(), strict)
             .filter(|(_, gt)| model.holds(formula, **gt));
@@ -278,12 +284,12 @@ impl Session {
             .iter()
             .chain(task.required.iter())
             .chain(usable.iter().flat_map(Trs::iter));
-        let symbols: OrderedSet<Symbol> = rules.flat_map(Rule::symbols).collect();
+        let symbols: OrderedSet<Symbol> = rules.clone().flat_map(Rule::symbols).collect();
         let order = encoder.decode(&mut model.into_inner(), &Vec::from_iter(symbols));
-        Orientation {
+        is_checkable(&order, rules).then_some(Orientation {
             order,
             strict,
             usable,
-        }
+        })
     }
 }

@@ -4,7 +4,7 @@ use super::encoder::{Encoder, Linearisation};
 use super::session::{Orientation, Session, Task};
 use super::{Degree, OrderSpec};
 use crate::budget::{Attempt, Budget};
-use crate::solver::{Arithmetic, Precision, SatSolver, SmtMode, SmtSettings, SmtSolver};
+use crate::solver::{Arithmetic, Precision, SmtMode, SmtSettings, SmtSolver, sat_solver};
 use crate::term::Trs;
 
 /// How many sessions one thread keeps, and how many formula nodes they may hold together.
@@ -60,7 +60,7 @@ impl Solvers {
             let mut session = kept.unwrap_or_else(|| {
                 Session::new(
                     Encoder::new(*spec, Linearisation::WhereCheaper),
-                    Box::new(SatSolver::new(precision)),
+                    sat_solver(precision),
                 )
             });
             let work = if round == 0 {
@@ -93,14 +93,14 @@ impl Solvers {
                 (Linearisation::Always, Arithmetic::NonLinear)
             }
         };
-        let encoder = Encoder::new(*spec, linearisation);
+        let encoder = || Encoder::new(*spec, linearisation);
         let mut session = match self.take(spec, None) {
             Some(mut session) if session.is_stale(task, reachable, false) => {
-                session.backend.reset(budget)?;
-                Session::new(encoder, session.backend)
+                session.backend.reset();
+                Session::new(encoder(), session.backend)
             }
             Some(session) => session,
-            None => Session::new(encoder, Box::new(SmtSolver::start(settings, arithmetic)?)),
+            None => Session::new(encoder(), Box::new(SmtSolver::start(settings, arithmetic)?)),
         };
         let found = session.solve(task, reachable, false, budget)?;
         if settings.mode == SmtMode::Interactive {

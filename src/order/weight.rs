@@ -2,34 +2,22 @@
 
 use std::sync::Arc;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::smallvec;
 
 use super::encoder::{Comparison, Encoder};
+use super::form::{Form, Monomial};
 use super::semiring::{Entries, Entry, Semiring};
 use super::template::{Branch, Summand};
 use super::{Constants, Domain, Shape};
 use crate::budget::{Budget, GaveUp};
 use crate::solver::{Bool, Formula, Num};
-use crate::term::{Term, Variable};
+use crate::term::Term;
 
 /// A sum of maxima has exponentially many forms. Past this number they are approximated.
 const MAX_FORMS: usize = 24;
 
 /// Rational weights with a finer scale need more bits than a solver copes with.
 const MAX_SCALE: u32 = 24;
-
-/// A product of variables, ascending.
-type Monomial = SmallVec<[Variable; 2]>;
-
-/// A constant plus multiples of monomials.
-#[derive(Clone, Debug)]
-pub(super) struct Form {
-    constant: Entries,
-    /// Sorted by monomial.
-    terms: Vec<(Monomial, Entries)>,
-    /// All entries are to be divided by 2 to this power.
-    pub(super) scale: u32,
-}
 
 /// The maximum of one or more forms.
 pub(super) type Weight = Arc<[Form]>;
@@ -39,68 +27,6 @@ pub(super) type Weight = Arc<[Form]>;
 pub(super) enum Side {
     Left,
     Right,
-}
-
-impl Form {
-    fn constant(constant: Entries) -> Form {
-        Form {
-            constant,
-            terms: Vec::new(),
-            scale: 0,
-        }
-    }
-
-    fn map(&self, scale: u32, mut change: impl FnMut(&Entries) -> Entries) -> Form {
-        let constant = change(&self.constant);
-        let terms = self
-            .terms
-            .iter()
-            .map(|(monomial, entries)| (monomial.clone(), change(entries)));
-        Form {
-            constant,
-            terms: terms.collect(),
-            scale,
-        }
-    }
-
-    /// The same value at a scale that is at least its own.
-    fn rescaled(self, formula: &mut Formula, scale: u32) -> Form {
-        if scale == self.scale {
-            return self;
-        }
-        let factor = formula.constant(1 << (scale - self.scale));
-        self.map(scale, |entries| {
-            entries
-                .iter()
-                .map(|entry| Entry::number(formula.mul(factor, entry.value)))
-                .collect()
-        })
-    }
-
-    /// Combines the two entry by entry. A monomial that only one has is kept as it is.
-    fn merge(mut self, other: &Form, mut combine: impl FnMut(Entry, Entry) -> Entry) -> Form {
-        let mut combine_all = |own: &mut Entries, other: &Entries| {
-            std::iter::zip(own, other).for_each(|(own, other)| *own = combine(*own, *other));
-        };
-        combine_all(&mut self.constant, &other.constant);
-        for (monomial, entries) in &other.terms {
-            match self.terms.binary_search_by(|(own, _)| own.cmp(monomial)) {
-                Ok(place) => combine_all(&mut self.terms[place].1, entries),
-                Err(place) => self
-                    .terms
-                    .insert(place, (monomial.clone(), entries.clone())),
-            }
-        }
-        self
-    }
-
-    fn coefficient(&self, monomial: &Monomial) -> Option<&Entries> {
-        let place = self
-            .terms
-            .binary_search_by(|(own, _)| own.cmp(monomial))
-            .ok()?;
-        Some(&self.terms[place].1)
-    }
 }
 
 impl Encoder {

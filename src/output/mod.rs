@@ -31,7 +31,7 @@ pub enum CpfError {
     #[error("an unfinished proof has no certificate")]
     Unfinished,
     /// The proof has a step that this version of CPF cannot express. Nothing was written.
-    #[error("CPF {} cannot express {step}", cpf::number(*version))]
+    #[error("{version} cannot express {step}")]
     Inexpressible {
         /// The first such step.
         step: Limitation,

@@ -5,10 +5,12 @@ mod bounds;
 mod flag;
 mod labelling;
 mod nontermination;
+mod normalisation;
 mod orders;
 mod pairs;
 mod reversal;
 mod sink;
+mod tuples;
 mod union;
 mod weights;
 
@@ -16,7 +18,6 @@ use std::fmt::Debug;
 
 pub(crate) use flag::{Flag, FlagError};
 pub(crate) use orders::ORDER_OPTIONS;
-pub(crate) use pairs::graph;
 
 use crate::budget::{Attempt, Budget};
 use crate::order::Solvers;
@@ -146,4 +147,15 @@ pub(crate) struct Suspect {
     pub(crate) rules: Trs,
     /// An SCC of dependency pairs of these rules or of rules removed since, if the search got that far.
     pub(crate) pairs: Option<Trs>,
+}
+
+/// `processor`, if it stands after `EDG`.
+fn on_pairs_only(
+    phase: Phase,
+    processor: impl Processor + 'static,
+) -> Result<Box<dyn Processor>, &'static str> {
+    match phase {
+        Phase::Pairs => Ok(Box::new(processor)),
+        Phase::Rules => Err("it works on dependency pairs, so it must come after EDG"),
+    }
 }

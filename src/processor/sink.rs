@@ -5,9 +5,12 @@
 //! CPF has no element for adding rules. `uncurry` adds any, and with no symbols does nothing else.
 
 use crate::budget::{Attempt, Budget};
+use crate::processor::normalisation::{
+    LARGEST_LEFT_SIDE, LARGEST_TERM, normalised, proper_critical_pairs,
+};
 use crate::processor::{Context, Entry, Phase, Processor, TrsProgress};
 use crate::proof::TrsStep;
-use crate::term::{OrderedSet, Problem, Rule, Symbol, Term, Trs, critical_pairs};
+use crate::term::{OrderedSet, Problem, Redexes, Rule, Symbol, Term, Trs};
 
 pub(super) const ENTRY: Entry = Entry {
     name: "SINK",
@@ -19,10 +22,6 @@ pub(super) const ENTRY: Entry = Entry {
         Phase::Pairs => Err("it adds rewrite rules, so it must come before EDG"),
     },
 };
-
-/// Bounds on the evaluation of one side of a critical pair.
-const MOST_STEPS: usize = 64;
-const LARGEST_TERM: usize = 1024;
 
 #[derive(Debug)]
 struct Sink;
@@ -78,11 +77,11 @@ fn diverging_roots(
     let mut roots = OrderedSet::default();
     for rule in rules.iter() {
         budget.spend(1 + rule.size() / 2)?;
-        for (overlap, reducts) in critical_pairs(rule, rules) {
+        if rule.lhs.size() > LARGEST_LEFT_SIDE {
+            return Ok(None);
+        }
+        for reducts in proper_critical_pairs(rule, rules) {
             budget.spend(1)?;
-            if overlap.position.is_empty() && overlap.rule == rule {
-                continue;
-            }
             let Some(left) = normal_form(reducts.lhs, rules, budget)? else {
                 return Ok(None);
             };
@@ -102,23 +101,10 @@ fn diverging_roots(
     Ok(Some(roots))
 }
 
-/// The result of outermost steps.
-fn normal_form(mut term: Term, rules: &Trs, budget: &mut Budget) -> Attempt<Term> {
-    for _ in 0..=MOST_STEPS {
-        if term.size() > LARGEST_TERM {
-            break;
-        }
-        budget.spend(1 + term.size() / 2)?;
-        let reduct = term.positions().find_map(|(position, subterm)| {
-            let reduct = rules
-                .matching_candidates(subterm)
-                .find_map(|rule| rule.rewrite(subterm))?;
-            Some(term.replaced(&position, reduct))
-        });
-        match reduct {
-            Some(reduct) => term = reduct,
-            None => return Ok(Some(term)),
-        }
+fn normal_form(term: Term, rules: &Trs, budget: &mut Budget) -> Attempt<Term> {
+    if term.size() > LARGEST_TERM {
+        return Ok(None);
     }
-    Ok(None)
+    let end = normalised(term, rules, budget)?.end().clone();
+    Ok(Redexes::of_rules(rules).is_normal_form(&end).then_some(end))
 }

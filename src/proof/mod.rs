@@ -118,3 +118,12 @@ pub enum CpfVersion {
     #[default]
     V3,
 }
+
+impl fmt::Display for CpfVersion {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            CpfVersion::V2 => "CPF 2",
+            CpfVersion::V3 => "CPF 3",
+        })
+    }
+}

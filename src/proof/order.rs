@@ -103,6 +103,20 @@ pub struct Monomial {
     pub arguments: Vec<usize>,
 }
 
+impl Monomial {
+    /// `None` if the coefficient is 0.
+    pub(crate) fn nonzero(
+        coefficient: impl Into<BigInt>,
+        arguments: Vec<usize>,
+    ) -> Option<Monomial> {
+        let coefficient = coefficient.into();
+        (coefficient != BigInt::ZERO).then(|| Monomial {
+            coefficient: coefficient.into(),
+            arguments,
+        })
+    }
+}
+
 /// A constant plus a coefficient times each argument.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Affine<Constant, Coefficient> {

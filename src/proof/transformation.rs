@@ -43,7 +43,7 @@ pub enum TransformationKind {
 
 impl PairTransformation {
     /// The problem with the replacements in the place of the pair.
-    pub fn apply(&self, problem: &DpProblem) -> DpProblem {
+    pub(crate) fn apply(&self, problem: &DpProblem) -> DpProblem {
         let mut pairs = Vec::with_capacity(problem.pairs.len() + self.replacements.len());
         for pair in problem.pairs.iter() {
             if *pair == self.pair {

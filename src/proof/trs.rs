@@ -97,3 +97,15 @@ impl TrsStep {
         }
     }
 }
+
+impl TrsProof {
+    pub(crate) fn has_open_branch(&self) -> bool {
+        let is_open = |step: &TrsStep| matches!(step, TrsStep::Split { proof, .. } if proof.has_open_branch());
+        self.steps.iter().any(is_open)
+            || match &self.end {
+                TrsEnd::NoRules | TrsEnd::MatchBounds(_) => false,
+                TrsEnd::DependencyPairs { proof, .. } => proof.has_open_branch(),
+                TrsEnd::Open(_) => true,
+            }
+    }
+}

@@ -49,7 +49,7 @@ impl Uncurrying {
 
     /// The uncurried system, under full rewriting. The added [`rules`](Uncurrying::rules) are
     /// relative if the problem has relative rules.
-    pub fn apply(&self, problem: &Problem) -> Problem {
+    pub(crate) fn apply(&self, problem: &Problem) -> Problem {
         let uncurrier = Uncurrier::new(self);
         let extends_strict = |eta: &Rule| {
             let extended = eta.map(|side| side.args()[0].clone());
@@ -73,7 +73,7 @@ impl Uncurrying {
     }
 
     /// The uncurried dependency pair problem.
-    pub fn apply_to_pairs(&self, problem: &DpProblem) -> DpProblem {
+    pub(crate) fn apply_to_pairs(&self, problem: &DpProblem) -> DpProblem {
         let uncurrier = Uncurrier::new(self);
         let extended = |rules: &Trs| {
             let uncurried = uncurrier.rules(&rules.union(&self.eta_rules));

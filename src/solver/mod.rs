@@ -9,7 +9,7 @@ mod smt;
 pub(crate) use formula::Formula;
 pub(crate) use model::Model;
 pub(crate) use node::{Bool, BoolNode, Num, NumNode, Range};
-pub(crate) use sat::{Precision, SatSolver};
+pub(crate) use sat::{Precision, sat_solver};
 pub(crate) use smt::SmtSolver;
 pub use smt::{SmtMode, SmtSettings};
 
@@ -31,7 +31,7 @@ pub(crate) trait Backend: Send {
     fn solve(&mut self, formula: &Formula, goal: Bool, budget: &mut Budget) -> Attempt<Model>;
 
     /// Forgets the base and the formula.
-    fn reset(&mut self, budget: &mut Budget) -> Result<(), GaveUp>;
+    fn reset(&mut self);
 }
 
 /// Whether a formula may multiply two unknowns.

@@ -69,14 +69,15 @@ impl Memo {
             Err(GaveUp::OutOfWork) => Known::NeedsMoreThan(allowed),
             Err(GaveUp::Interrupted | GaveUp::SolverFailed(_)) => return result,
         };
-        let mut table = self.table();
-        table.size += match &key.1 {
+        let size = match &key.1 {
             Question::Proof(subject) => subject.len(),
             Question::Disproof(_) => 1,
         };
-        if table.size > CAPACITY {
+        let mut table = self.table();
+        if table.size + size > CAPACITY {
             *table = Table::default();
         }
+        table.size += size;
         table.known.insert(key, known);
         result
     }

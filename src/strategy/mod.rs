@@ -1,7 +1,9 @@
 //! Strategies: which processors are tried, in which order, and with how much work.
 
+mod advance;
 mod agenda;
 mod defaults;
+mod error;
 mod event;
 mod goal;
 mod help;
@@ -10,15 +12,15 @@ mod memo;
 mod plan;
 mod scheduler;
 mod split;
-mod task;
 mod tree;
+mod worker;
 
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
+pub use error::StrategyError;
 pub use event::{Event, Outcome};
-pub use language::StrategyError;
 pub(crate) use scheduler::{Settings, search};
 
 use crate::proof::CpfVersion;

@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::agenda::{Agenda, Ending};
 use super::goal::Goal;
 use super::memo::Memo;
-use super::task::Worker;
+use super::worker::Worker;
 use super::{Event, Strategy};
 use crate::budget::{Budget, Cancellation, GaveUp, Interrupt};
 use crate::order::Solvers;
@@ -61,7 +61,7 @@ pub(crate) fn search(problem: &Problem, strategy: &Strategy, settings: &Settings
         let others = move || {
             if shared.outlasts(HEAD_START) {
                 for _ in 2..settings.jobs.get() {
-                    stack::spawn(scope, || shared.work(&mut || {}));
+                    stack::try_spawn(scope, || shared.work(&mut || {}));
                 }
                 shared.work(&mut || {});
             }
@@ -69,7 +69,7 @@ pub(crate) fn search(problem: &Problem, strategy: &Strategy, settings: &Settings
         let mut others = (settings.jobs.get() > 1).then_some(others);
         shared.work(&mut || {
             if let Some(others) = others.take() {
-                stack::spawn(scope, others);
+                stack::try_spawn(scope, others);
             }
         });
     });

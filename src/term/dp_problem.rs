@@ -1,6 +1,8 @@
 //! Dependency pair problems.
 
-use super::{Problem, RewriteStrategy, Rule, Symbol, Trs};
+use rustc_hash::FxHashSet;
+
+use super::{OrderedSet, Problem, RewriteStrategy, Rule, Symbol, Term, Trs};
 
 /// The question whether there is an infinite chain of pairs, connected by steps with the rules.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -33,12 +35,8 @@ impl DpProblem {
         let mut pairs = Vec::new();
         for rule in rules.iter() {
             let lhs = rule.lhs.map_root(Symbol::marked);
-            // Dershowitz's refinement: a proper subterm of the left side starts no minimal chain.
-            let calls = rule.rhs.subterms().filter(|call| {
-                call.root().is_some_and(|root| rules.defines(root))
-                    && !rule.lhs.args().iter().any(|arg| arg.contains(call))
-            });
-            pairs.extend(calls.map(|call| Rule::new(lhs.clone(), call.map_root(Symbol::marked))));
+            let pair = |call: &Term| Rule::new(lhs.clone(), call.map_root(Symbol::marked));
+            pairs.extend(calls(rule, &rules).map(pair));
         }
         DpProblem {
             pairs: pairs.into_iter().collect(),
@@ -46,6 +44,36 @@ impl DpProblem {
             strategy: problem.strategy.clone(),
             chains: Chains::Minimal,
         }
+    }
+
+    /// The same, where the dependency pairs are known.
+    pub(crate) fn with_known_pairs(problem: &Problem, pairs: &Trs) -> DpProblem {
+        DpProblem {
+            pairs: pairs.clone(),
+            rules: problem.rules(),
+            strategy: problem.strategy.clone(),
+            chains: Chains::Minimal,
+        }
+    }
+
+    /// The symbols of the rules, and those below the roots of the pairs.
+    pub(crate) fn signature_below_roots(&self) -> OrderedSet<Symbol> {
+        let sides = self.pairs.iter().flat_map(|pair| [&pair.lhs, &pair.rhs]);
+        let mut signature = self.rules.signature();
+        signature.extend(sides.flat_map(Term::args).flat_map(Term::symbols));
+        signature
+    }
+
+    /// The symbols that can occur below the root of a term in a chain.
+    pub(crate) fn inner_symbols(&self) -> OrderedSet<Symbol> {
+        let mut symbols = self.rules.signature();
+        for side in self.pairs.iter().flat_map(|pair| [&pair.lhs, &pair.rhs]) {
+            symbols.extend(side.symbols().skip(1));
+        }
+        if let RewriteStrategy::Innermost(redexes) = &self.strategy {
+            symbols.extend(redexes.iter().flat_map(Term::symbols));
+        }
+        symbols
     }
 
     pub(crate) fn with_pairs(&self, pairs: Trs) -> DpProblem {
@@ -61,4 +89,23 @@ impl DpProblem {
             ..self.clone()
         }
     }
+}
+
+/// The subterms of the right side with a defined root, in pre-order. By Dershowitz's refinement,
+/// proper subterms of the left side are left out: they start no minimal chain.
+fn calls<'a>(rule: &'a Rule, rules: &'a Trs) -> impl Iterator<Item = &'a Term> {
+    let is_call = |term: &Term| term.root().is_some_and(|root| rules.defines(root));
+    let matched: FxHashSet<&Term> = rule.lhs.subterms().skip(1).filter(|t| is_call(t)).collect();
+    let mut pending = vec![&rule.rhs];
+    std::iter::from_fn(move || {
+        loop {
+            let term = pending.pop()?;
+            if !matched.contains(term) {
+                pending.extend(term.args().iter().rev());
+                if is_call(term) {
+                    return Some(term);
+                }
+            }
+        }
+    })
 }

@@ -7,6 +7,7 @@ mod index;
 mod matching;
 mod overlap;
 mod problem;
+mod redexes;
 mod rule;
 mod substitution;
 mod symbol;
@@ -14,13 +15,16 @@ mod tree;
 mod trs;
 mod unification;
 mod usable;
+mod variable_names;
 
 pub(crate) use cap::*;
 pub use dp_problem::{Chains, DpProblem};
 pub(crate) use graph::*;
 pub(crate) use index::TermIndex;
 pub(crate) use overlap::{apart, critical_pairs, overlaps};
-pub use problem::{Problem, Redexes, RewriteStrategy, VariableNames};
+pub use problem::{Problem, RewriteStrategy};
+pub use redexes::Redexes;
+pub(crate) use rule::Renumbering;
 pub use rule::Rule;
 pub use substitution::Substitution;
 pub use symbol::{Symbol, SymbolKind};
@@ -28,6 +32,7 @@ pub use tree::{Application, Position, Term, Variable};
 pub use trs::Trs;
 pub(crate) use unification::{Unifier, unifiable, unify};
 pub(crate) use usable::*;
+pub use variable_names::VariableNames;
 
 /// A set that iterates in insertion order, so that no result depends on hashes or names.
 pub(crate) type OrderedSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;

@@ -1,11 +1,7 @@
 //! Termination problems.
 
-use std::borrow::Cow;
-use std::fmt;
-use std::hash::{Hash, Hasher};
-use std::sync::{Arc, OnceLock};
-
-use super::{OrderedMap, OrderedSet, Rule, Symbol, Term, TermIndex, Trs, Variable};
+use super::{Redexes, VariableNames};
+use super::{Rule, Symbol, Term, Trs};
 use crate::stack::with_deep_stack;
 
 /// The question whether some rewrite sequence uses strict rules infinitely often.
@@ -89,129 +85,6 @@ impl RewriteStrategy {
             RewriteStrategy::Innermost(redexes) => {
                 redex.args().iter().all(|arg| redexes.is_normal_form(arg))
             }
-        }
-    }
-}
-
-/// The patterns whose instances are not normal forms: the set Q of Q-restricted rewriting.
-#[derive(Clone)]
-pub struct Redexes(Arc<Patterns>);
-
-struct Patterns {
-    terms: OrderedSet<Term>,
-    index: OnceLock<TermIndex>,
-    /// The places of the terms with each root, and under `None` of the variables.
-    by_root: OnceLock<OrderedMap<Option<Symbol>, Vec<usize>>>,
-}
-
-impl Redexes {
-    pub(crate) fn of_rules(rules: &Trs) -> Redexes {
-        let left_sides = || rules.iter().map(|rule| rule.lhs.clone()).collect();
-        rules
-            .memo::<OnceLock<Redexes>>()
-            .get_or_init(left_sides)
-            .clone()
-    }
-
-    /// The patterns.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &Term> {
-        self.0.terms.iter()
-    }
-
-    /// The patterns that can match a term over `signature`, in their order.
-    pub(crate) fn rooted_in(&self, signature: &OrderedSet<Symbol>) -> impl Iterator<Item = &Term> {
-        let by_root = self.0.by_root.get_or_init(|| {
-            let mut by_root: OrderedMap<Option<Symbol>, Vec<usize>> = OrderedMap::default();
-            for (place, term) in self.iter().enumerate() {
-                by_root.entry(term.root()).or_default().push(place);
-            }
-            by_root
-        });
-        let roots = signature.iter().copied().map(Some).chain([None]);
-        let mut places: Vec<usize> = roots
-            .filter_map(|root| by_root.get(&root))
-            .flatten()
-            .copied()
-            .collect();
-        places.sort_unstable();
-        places.into_iter().map(|place| &self.0.terms[place])
-    }
-
-    /// Whether `term` itself is an instance of a pattern.
-    pub(crate) fn is_redex(&self, term: &Term) -> bool {
-        let index = self.0.index.get_or_init(|| TermIndex::new(self.iter()));
-        let candidates = index.matching_candidates(term);
-        candidates
-            .into_iter()
-            .any(|i| self.0.terms[i].matches(term))
-    }
-
-    pub(crate) fn is_normal_form(&self, term: &Term) -> bool {
-        !term.subterms().any(|subterm| self.is_redex(subterm))
-    }
-}
-
-impl FromIterator<Term> for Redexes {
-    fn from_iter<I: IntoIterator<Item = Term>>(terms: I) -> Redexes {
-        Redexes(Arc::new(Patterns {
-            terms: terms.into_iter().collect(),
-            index: OnceLock::new(),
-            by_root: OnceLock::new(),
-        }))
-    }
-}
-
-impl PartialEq for Redexes {
-    fn eq(&self, other: &Redexes) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.iter().eq(other.iter())
-    }
-}
-
-impl Eq for Redexes {}
-
-impl Hash for Redexes {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_usize(self.0.terms.len());
-    }
-}
-
-impl fmt::Debug for Redexes {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.iter()).finish()
-    }
-}
-
-/// The names of variables. A certificate must keep those of the input, and the variables that a
-/// proof introduces get names that differ from them.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct VariableNames {
-    names: Arc<[String]>,
-    /// No name of the input is this followed by digits.
-    fresh_prefix: Arc<str>,
-}
-
-impl VariableNames {
-    /// Variable `i` is called `names[i]`. The names must differ from each other.
-    pub(crate) fn new(names: Vec<String>) -> VariableNames {
-        let mut prefix = String::from("_");
-        let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-        while names
-            .iter()
-            .any(|name| name.strip_prefix(&prefix).is_some_and(is_number))
-        {
-            prefix.push('_');
-        }
-        VariableNames {
-            names: names.into(),
-            fresh_prefix: prefix.into(),
-        }
-    }
-
-    /// The name of `variable`.
-    pub fn name(&self, variable: Variable) -> Cow<'_, str> {
-        match self.names.get(variable.0 as usize) {
-            Some(name) => Cow::Borrowed(name),
-            None => Cow::Owned(format!("{}{}", self.fresh_prefix, variable.0)),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{OrderedMap, OrderedSet, Symbol, Term, Variable};
+use super::{OrderedMap, OrderedSet, Substitution, Symbol, Term, Variable};
 
 /// A rewrite rule or a dependency pair. No variable condition is assumed.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -31,8 +31,25 @@ impl Rule {
         self.lhs.size() + self.rhs.size()
     }
 
+    pub(crate) fn depth(&self) -> usize {
+        self.lhs.depth().max(self.rhs.depth())
+    }
+
+    /// Whether there is time and memory for a weight of each position, which has a coefficient for
+    /// each variable below it.
+    pub(crate) fn can_be_weighed(&self) -> bool {
+        const MAX_COEFFICIENTS: usize = 8_000_000;
+        let fits = |variables: usize| self.size().saturating_mul(variables) <= MAX_COEFFICIENTS;
+        fits(self.size()) || fits(self.variables().collect::<OrderedSet<Variable>>().len())
+    }
+
     pub(crate) fn symbols(&self) -> impl Iterator<Item = Symbol> {
         self.lhs.symbols().chain(self.rhs.symbols())
+    }
+
+    /// Every variable occurrence, from left to right.
+    pub(crate) fn variables(&self) -> impl Iterator<Item = Variable> {
+        self.lhs.variables().chain(self.rhs.variables())
     }
 
     pub(crate) fn variable_bound(&self) -> u32 {
@@ -46,8 +63,13 @@ impl Rule {
     /// The variant whose variables are numbered by first occurrence. Two rules are variants of
     /// each other exactly when these are equal.
     pub(crate) fn canonical(&self) -> Rule {
-        let mut seen: OrderedSet<Variable> = OrderedSet::default();
-        self.map(|side| side.map_variables(&mut |x| Term::var(seen.insert_full(x).0 as u32)))
+        Renumbering::starting_at(0).rule(self)
+    }
+
+    /// Whether `other` is an instance of this rule.
+    pub(crate) fn generalises(&self, other: &Rule) -> bool {
+        let mut matcher = Substitution::default();
+        matcher.extend_match(&self.lhs, &other.lhs) && matcher.extend_match(&self.rhs, &other.rhs)
     }
 
     /// Whether the right side has a variable that the left side lacks.
@@ -74,6 +96,29 @@ impl Rule {
     /// The result of applying the rule at the root of `term`. Extra variables stay as they are.
     pub(crate) fn rewrite(&self, term: &Term) -> Option<Term> {
         Some(self.lhs.matcher(term)?.apply(&self.rhs))
+    }
+}
+
+/// Numbers the variables of one or more rules by first occurrence.
+pub(crate) struct Renumbering {
+    first: u32,
+    seen: OrderedSet<Variable>,
+}
+
+impl Renumbering {
+    pub(crate) fn starting_at(first: u32) -> Renumbering {
+        let seen = OrderedSet::default();
+        Renumbering { first, seen }
+    }
+
+    pub(crate) fn rule(&mut self, rule: &Rule) -> Rule {
+        let mut image = |x| Term::var(self.first + self.seen.insert_full(x).0 as u32);
+        rule.map(|side| side.map_variables(&mut image))
+    }
+
+    /// The first number that has not been given out.
+    pub(crate) fn end(&self) -> u32 {
+        self.first + self.seen.len() as u32
     }
 }
 

@@ -92,6 +92,11 @@ impl Trs {
         self.0.defined.get_or_init(roots).contains(&symbol)
     }
 
+    /// Whether no symbol of `term` is defined.
+    pub(crate) fn never_rewrites(&self, term: &Term) -> bool {
+        !term.symbols().any(|symbol| self.defines(symbol))
+    }
+
     pub(crate) fn is_well_formed(&self) -> bool {
         let check = || self.iter().all(Rule::is_well_formed);
         *self.0.well_formed.get_or_init(check)

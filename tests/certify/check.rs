@@ -167,3 +167,34 @@ fn the_deepest_terms_are_compared() {
     let mut check = sandbox.command("check c.xml --problem p.trs --no-ceta");
     exits(0, check.env("PATH", "")).says("without xmllint");
 }
+
+#[test]
+fn relative_rules_count_for_the_innermost_strategy() {
+    // It terminates only because the relative rule's left side keeps the strict rule from applying.
+    let problem = "(RULES f(a) -> f(a)  a ->= b) (STRATEGY INNERMOST)";
+    let looping = "(RULES f(a) -> f(a)  b ->= c) (STRATEGY INNERMOST)";
+    for (text, answer) in [(problem, "YES"), (looping, "NO")] {
+        for version in ["2", "3"] {
+            let sandbox = Sandbox::new();
+            sandbox.write("p.trs", text);
+            let line = ["p.trs", "--cpf", "c.xml", "--cpf-version", version];
+            exits(0, sandbox.program(NATT).args(line)).says(answer);
+            let check = "check c.xml --problem p.trs";
+            let verdict = sandbox.exits(0, check);
+            if real_ceta() == Some(version) {
+                verdict.says("certified");
+            }
+
+            let certificate = sandbox.read("c.xml");
+            let (before, rest) = certificate.split_once("<strategy>").unwrap();
+            let after = rest.split_once("</strategy>").unwrap().1;
+            sandbox.write(
+                "c.xml",
+                format!("{before}<strategy><innermost/></strategy>{after}"),
+            );
+            sandbox
+                .exits(1, check)
+                .says("its innermost strategy is not that of all");
+        }
+    }
+}

@@ -6,6 +6,7 @@ pub mod ceta;
 
 mod bench;
 mod check;
+mod manual;
 mod merge;
 mod report;
 mod resume;

@@ -96,3 +96,43 @@ fn too_large_an_input_is_refused_in_bounded_memory() {
             .assert_refused(2, "larger than the limit of 256 MiB");
     }
 }
+
+#[test]
+fn a_limit_on_address_space_costs_threads_and_no_answer() {
+    let folder = Folder::new();
+    let [wst, ..] = deep_problems(MAX_TERM_DEPTH);
+    folder.write("deep.trs", wst);
+    for kibibytes in [200_000, 500_000, 1_100_000] {
+        let line = "deep.trs --jobs 64 --cpf out.xml WEIGHTS";
+        let run = folder.shell(&format!("ulimit -v {kibibytes}; \"$NATT\" {line}"));
+        assert_eq!(run.answer(), "YES");
+    }
+}
+
+#[test]
+fn running_out_of_memory_is_a_plain_failure() {
+    let folder = Folder::new();
+    folder.write(
+        "p.trs",
+        "(VAR x y z) (RULES f(f(x,y),z) -> f(x,f(z,f(y,y))))",
+    );
+    let line = "p.trs --cpf out.xml --timeout inf MATRIX --dim:30";
+    let run = folder.shell(&format!("ulimit -v 150000; \"$NATT\" {line}"));
+    run.assert_refused(1, "error: out of memory");
+    assert_eq!(folder.names(), ["p.trs"]);
+}
+
+#[test]
+fn the_pairs_of_a_deep_rule_are_printed_in_bounded_memory() {
+    let folder = Folder::new();
+    let calls = "g(".repeat(2500) + "x" + &")".repeat(2500);
+    folder.write(
+        "p.trs",
+        format!("(VAR x) (RULES f(x,x) -> {calls}  g(x) -> x)"),
+    );
+    for option in ["", "--json"] {
+        let line = format!("p.trs {option} --timeout inf EDG");
+        let run = folder.shell(&format!("ulimit -v 350000; \"$NATT\" {line}"));
+        assert!(run.answer().contains("YES") && run.stdout.len() > 2500 * 2500);
+    }
+}

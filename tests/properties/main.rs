@@ -8,11 +8,13 @@
 
 #[path = "../support/ceta.rs"]
 pub mod ceta;
+mod extremes;
 #[path = "../orders/library.rs"]
 mod library;
 #[path = "../certificates/lowering/mod.rs"]
 mod lowering;
 mod orders;
+mod programs;
 mod seeds;
 mod strategies;
 mod system;
@@ -138,6 +140,10 @@ fn a_preset_proves_whatever_an_order_of_its_class_orients() {
 #[test]
 fn every_answer_to_a_random_system_is_certified() {
     let generate = |rng: &mut Rng| {
+        if rng.u8(..5) == 0 {
+            let (system, strategy) = (programs::system(rng), strategies::for_programs(rng));
+            return Case { system, strategy };
+        }
         let signature = Signature::of_any_shape(rng);
         case(&System::random(rng, &signature), strategies::random(rng))
     };

@@ -38,6 +38,14 @@ static PROCESSORS: LazyLock<Vec<Processor>> = LazyLock::new(|| {
     processors
 });
 
+/// A strategy for each processor on each side of `EDG`, with this `budget`.
+pub fn each_processor(budget: u32) -> impl Iterator<Item = String> {
+    let placed = PROCESSORS.iter().flat_map(move |processor| {
+        ["", "EDG "].map(|place| format!("{place}{} --budget:{budget}", processor.name))
+    });
+    placed.filter(|strategy| is_valid(strategy))
+}
+
 /// What `processor` accepts of the option on this `line` of the help, with small numbers and the
 /// words of the line for values.
 fn spellings(processor: &str, line: &str) -> Vec<String> {
@@ -70,6 +78,27 @@ pub fn random(rng: &mut Rng) -> String {
             return strategy.split_whitespace().collect::<Vec<_>>().join(" ");
         }
     }
+}
+
+/// The same, but of the innermost techniques and of non-termination without loops.
+pub fn for_programs(rng: &mut Rng) -> String {
+    const NAMES: [&str; 7] = [
+        "USABLE",
+        "REWRITE",
+        "NARROW",
+        "INSTANTIATE",
+        "FORWARD",
+        "INCREASE",
+        "NONLOOP",
+    ];
+    let count = rng.usize(1..=5);
+    let candidates = std::iter::repeat_with(|| stage(rng, "EDG", 1));
+    let is_wanted = |stage: &String| NAMES.iter().any(|name| stage.starts_with(name));
+    let stages: Vec<String> = candidates.filter(is_wanted).take(count).collect();
+    format!(
+        "SINK --budget:4 EDG SUBTERM INNERMOST {} INCREASE --budget:8 POLO --budget:4 LOOP --budget:1",
+        stages.join(" ")
+    )
 }
 
 fn is_valid(strategy: &str) -> bool {

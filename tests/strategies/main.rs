@@ -82,35 +82,28 @@ fn a_limit_counts_successes_on_a_branch() {
     );
 }
 
+#[track_caller]
+fn assert_only_removes_rules(proof: &Proof) {
+    let Proof::Terminating(proof) = proof else {
+        panic!("{proof:?}")
+    };
+    let removes = |step: &TrsStep| matches!(step, TrsStep::RuleRemoval { .. });
+    assert!(proof.steps.iter().all(removes));
+    assert!(matches!(proof.end, TrsEnd::NoRules));
+}
+
 #[test]
 fn a_failed_try_leaves_no_step_behind() {
     let (proof, log) = run(ACKERMANN, "TRY UNCURRY END LPO", 1);
     assert_eq!(count(&log, "UNCURRY", Outcome::Succeeded), 1);
-    let Proof::Terminating(proof) = proof else {
-        panic!("{proof:?}")
-    };
-    assert!(
-        proof
-            .steps
-            .iter()
-            .all(|step| matches!(step, TrsStep::RuleRemoval { .. }))
-    );
+    assert_only_removes_rules(&proof);
 }
 
 #[test]
 fn system_works_on_the_rules_as_they_were_before_a_transformation() {
     let (proof, log) = run(ACKERMANN, "UNCURRY EDG SYSTEM LPO END", 1);
     assert_eq!(count(&log, "UNCURRY", Outcome::Succeeded), 1);
-    let Proof::Terminating(proof) = proof else {
-        panic!("{proof:?}")
-    };
-    assert!(
-        proof
-            .steps
-            .iter()
-            .all(|step| matches!(step, TrsStep::RuleRemoval { .. }))
-    );
-    assert!(matches!(proof.end, TrsEnd::NoRules));
+    assert_only_removes_rules(&proof);
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn check_model(rules: &Trs, labelling: &Labelling) -> Checked {
     ensure(labelling.size > 0, STEP, || "the carrier is empty".into())?;
     let mut labeller = labelling.labeller();
     for rule in rules.iter() {
-        for assignment in labeller.assignments(rule.lhs.variables().chain(rule.rhs.variables())) {
+        for assignment in labeller.assignments(rule.variables()) {
             let left = labeller.value(&rule.lhs, &assignment);
             let right = labeller.value(&rule.rhs, &assignment);
             ensure(left == right, STEP, || {

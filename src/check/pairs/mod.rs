@@ -15,7 +15,7 @@ pub(super) use transformation::check_transformation;
 pub(super) use uncurrying::{check_pair_uncurrying, check_uncurrying};
 
 use super::{Checked, ensure};
-use crate::term::{Rule, Substitution, Trs};
+use crate::term::Trs;
 
 /// Fails in the name of `step` at the first item that does not satisfy `holds`.
 fn ensure_all<T: std::fmt::Debug>(
@@ -32,10 +32,4 @@ fn ensure_well_formed(rules: &Trs, step: &'static str) -> Checked {
     ensure(rules.is_well_formed(), step, || {
         "a rule breaks the variable condition".into()
     })
-}
-
-fn is_instance(special: &Rule, general: &Rule) -> bool {
-    let mut matcher = Substitution::default();
-    matcher.extend_match(&general.lhs, &special.lhs)
-        && matcher.extend_match(&general.rhs, &special.rhs)
 }

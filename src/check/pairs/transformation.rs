@@ -1,7 +1,7 @@
 //! Narrowing, rewriting and instantiation of a pair.
 
 use super::innermost::{ensure_usable, is_step};
-use super::{Checked, ensure, ensure_all, ensure_well_formed, is_instance};
+use super::{Checked, ensure, ensure_all, ensure_well_formed};
 use crate::check::CheckError;
 use crate::proof::{PairTransformation, TransformationKind};
 use crate::term::{DpProblem, Edges, Rule, Term, Trs, critical_pairs, overlaps, unify};
@@ -47,7 +47,7 @@ pub(in crate::check) fn check_transformation(
         }
     };
     ensure_all(needed, STEP, "is missing", |needed| {
-        step.replacements.iter().any(|new| is_instance(needed, new))
+        step.replacements.iter().any(|new| new.generalises(needed))
     })
 }
 
@@ -58,7 +58,7 @@ fn instances(
     equation: impl FnMut(&Rule) -> Option<(Term, Term)>,
 ) -> Result<Vec<Rule>, CheckError> {
     ensure_all(step.replacements.iter(), STEP, "is no instance", |new| {
-        is_instance(new, &step.pair)
+        step.pair.generalises(new)
     })?;
     let equations = problem.pairs.iter().filter_map(equation);
     let unifiers = equations.filter_map(|(s, t)| unify(&s, &t));

@@ -2,6 +2,7 @@
 
 mod doubts;
 mod lexer;
+mod outline;
 mod sections;
 mod strings;
 mod terms;

@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::doubts;
 use super::lexer::{Kind, Lexer};
-use super::sections::{Keyword, outline, sections};
+use super::outline::outline;
+use super::sections::{Keyword, sections};
 use crate::input::ParseError;
 use crate::input::assembler::{Assembler, Name};
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::doubts;
 use super::lexer::{Kind, Lexer, Token};
-use super::sections::outline;
+use super::outline::outline;
 use crate::input::assembler::Assembler;
 use crate::input::location::abridged;
 use crate::input::{Cause, ParseError, Suspicion, Unsupported};

@@ -31,13 +31,6 @@ struct Printer<'a> {
     tables: Tables,
 }
 
-pub(super) fn number(version: CpfVersion) -> u8 {
-    match version {
-        CpfVersion::V2 => 2,
-        CpfVersion::V3 => 3,
-    }
-}
-
 pub(super) fn write_certificate(
     problem: &Problem,
     proof: &Proof,

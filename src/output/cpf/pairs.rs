@@ -5,19 +5,7 @@ use crate::proof::{
     Component, DpEnd, DpProof, DpStep, Join, PairTransformation, Projection, SizeChange,
     TransformationKind, UncurryingScope,
 };
-use crate::term::{Chains, DpProblem, Problem, RewriteStrategy, Trs};
-
-impl DpProblem {
-    /// The initial problem of a system, without computing its pairs again.
-    pub(in crate::output) fn with_known_pairs(problem: &Problem, pairs: &Trs) -> DpProblem {
-        DpProblem {
-            pairs: pairs.clone(),
-            rules: problem.rules(),
-            strategy: problem.strategy.clone(),
-            chains: Chains::Minimal,
-        }
-    }
-}
+use crate::term::{DpProblem, RewriteStrategy, Trs};
 
 impl Printer<'_> {
     /// Each step holds the rest of the proof as its last child, so its element stays open.

@@ -2,10 +2,12 @@
 
 mod bounded_increase;
 mod disproof;
+mod document;
 mod orders;
 mod pairs;
 mod systems;
 
+use document::{Body, Document, Rules};
 use std::cell::RefCell;
 use std::io::{self, Write};
 
@@ -45,21 +47,31 @@ pub(super) fn write(problem: &Problem, proof: &Proof, out: &mut dyn Write) -> io
         relative: encoder.rules(&problem.relative),
         strategy: if problem.strategy.is_full() { "full" } else { "innermost" },
     };
-    let (key, tree) = match proof {
-        Proof::Terminating(proof) | Proof::Unfinished(proof, _) => {
-            ("termination", encoder.trs_proof(problem, proof))
+    let (mut termination, mut nontermination, mut reason) = (None, None, None);
+    match proof {
+        Proof::Terminating(proof) => termination = Some(encoder.trs_proof(problem, proof)),
+        Proof::Nonterminating(disproof) => nontermination = Some(encoder.disproof(disproof)),
+        Proof::Unfinished(proof, why) => {
+            termination = Some(encoder.trs_proof(problem, proof));
+            reason = Some(why.to_string());
         }
-        Proof::Nonterminating(disproof) => ("nontermination", encoder.disproof(disproof)),
-    };
-    let rules = array(encoder.rules.take(), |rule| encoder.spelled(&rule));
-    let mut body = object! { symbols: encoder.signature(), rules: rules, problem: input };
-    body[key] = tree;
-
-    let mut document = object! { answer: proof.answer().to_string() };
-    if let Proof::Unfinished(_, reason) = proof {
-        document["reason"] = reason.to_string().into();
     }
-    document["proof"] = body;
+    let rules = Rules {
+        list: encoder.rules.take(),
+        encoder: &encoder,
+    };
+    rules.note_symbols();
+    let document = Document {
+        answer: proof.answer().to_string(),
+        reason,
+        proof: Body {
+            symbols: encoder.signature(),
+            rules,
+            problem: input,
+            termination,
+            nontermination,
+        },
+    };
     serde_json::to_writer(&mut *out, &document)?;
     writeln!(out)
 }

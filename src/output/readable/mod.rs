@@ -4,6 +4,7 @@ mod bounded_increase;
 mod disproof;
 mod notation;
 mod orders;
+mod pair_steps;
 mod pairs;
 mod patterns;
 mod systems;

@@ -142,7 +142,22 @@ impl Narrator<'_> {
 
     /// Shows the rules with their numbers, and gives a number to those that have none.
     pub(super) fn list<'r>(&mut self, rules: impl IntoIterator<Item = &'r Rule>) {
-        let rows: Vec<Row> = (rules.into_iter().map(|rule| self.row(rule, ARROW))).collect();
+        self.list_with_arrows(rules.into_iter().map(|rule| (rule, ARROW)));
+    }
+
+    /// The pairs of one deep rule share their terms, but their rows do not. So a long list is
+    /// shown in parts, and never held whole.
+    fn list_with_arrows<'r>(&mut self, rules: impl Iterator<Item = (&'r Rule, Span)>) {
+        const POSITIONS_PER_TABLE: usize = 1 << 20;
+        let (mut rows, mut positions) = (Vec::new(), 0);
+        for (rule, arrow) in rules {
+            rows.push(self.row(rule, arrow));
+            positions += rule.size();
+            if positions >= POSITIONS_PER_TABLE {
+                self.table(std::mem::take(&mut rows));
+                positions = 0;
+            }
+        }
         self.table(rows);
     }
 
@@ -158,16 +173,13 @@ impl Narrator<'_> {
     /// Shows the rules that have no number yet, and names the others.
     pub(super) fn new_rules(&mut self, problem: &Problem) {
         let kept = problem.rules().filter(|rule| self.numbered.contains(rule));
-        let mut rows = Vec::new();
-        for (rules, arrow) in [
-            (&problem.strict, ARROW),
-            (&problem.relative, RELATIVE_ARROW),
-        ] {
-            for rule in rules.iter().filter(|rule| !kept.contains(rule)) {
-                rows.push(self.row(rule, arrow.clone()));
-            }
-        }
-        self.table(rows);
+        let strict = problem.strict.iter().map(|rule| (rule, ARROW));
+        let relative = problem.relative.iter().map(|rule| (rule, RELATIVE_ARROW));
+        self.list_with_arrows(
+            strict
+                .chain(relative)
+                .filter(|(rule, _)| !kept.contains(rule)),
+        );
         if !kept.is_empty() {
             self.say(phrase!["It also has ", self.these("rule", &kept), "."]);
         }

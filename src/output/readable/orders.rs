@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 
 use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::Narrator;
@@ -179,11 +178,7 @@ fn maximum(parts: &[Affine<BigInt, BigUint>]) -> Phrase {
         let monomials = coefficients
             .map(|(index, coefficient)| (BigInt::from(coefficient.clone()), vec![index]))
             .chain([(part.constant.clone(), Vec::new())])
-            .filter(|(coefficient, _)| !coefficient.is_zero())
-            .map(|(coefficient, arguments)| Monomial {
-                coefficient: BigRational::from(coefficient),
-                arguments,
-            });
+            .filter_map(|(coefficient, arguments)| Monomial::nonzero(coefficient, arguments));
         polynomial(&monomials.collect::<Vec<_>>())
     };
     let needs_zero = parts.iter().all(|part| part.constant.is_negative());

@@ -5,18 +5,6 @@ use crate::output::document::{ARROW, Phrase, Row, Span, Standing, phrase};
 use crate::proof::{Enrichment, MatchBounds, State, TrsEnd, TrsProof, TrsStep};
 use crate::term::{DpProblem, Problem, Trs};
 
-impl TrsProof {
-    fn has_open_branch(&self) -> bool {
-        let is_open = |step: &TrsStep| matches!(step, TrsStep::Split { proof, .. } if proof.has_open_branch());
-        self.steps.iter().any(is_open)
-            || match &self.end {
-                TrsEnd::NoRules | TrsEnd::MatchBounds(_) => false,
-                TrsEnd::DependencyPairs { proof, .. } => proof.has_open_branch(),
-                TrsEnd::Open(_) => true,
-            }
-    }
-}
-
 impl Narrator<'_> {
     pub(super) fn trs_proof(&mut self, problem: &Problem, proof: &TrsProof) {
         let mut problem = problem.clone();

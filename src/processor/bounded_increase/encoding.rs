@@ -10,7 +10,7 @@ use crate::proof::{
     ConditionalConstraint, Demand, Derivation, DerivationEnd, InductionCase, Inference, Premises,
 };
 use crate::solver::{Bool, Model};
-use crate::term::{OrderedSet, Rule, Term, Variable};
+use crate::term::{Renumbering, Rule, Term};
 
 /// For each [`Demand`], whether it is met.
 #[derive(Clone, Copy)]
@@ -133,11 +133,9 @@ fn leaves(node: &Node) -> impl Iterator<Item = Leaf> {
 }
 
 fn canonical((fact, conclusion): &Leaf) -> Leaf {
-    let mut seen: OrderedSet<Variable> = OrderedSet::default();
-    let mut rename =
-        |side: &Term| side.map_variables(&mut |x| Term::var(seen.insert_full(x).0 as u32));
-    let conclusion = conclusion.map(&mut rename);
-    (fact.as_ref().map(|fact| fact.map(&mut rename)), conclusion)
+    let mut renumbering = Renumbering::starting_at(0);
+    let conclusion = renumbering.rule(conclusion);
+    (fact.as_ref().map(|fact| renumbering.rule(fact)), conclusion)
 }
 
 /// Reads derivations off a model.

@@ -14,7 +14,7 @@ mod simplification;
 mod template;
 mod usable;
 
-use super::{Context, DpProgress, Entry, Flag, FlagError, Phase, Processor};
+use super::{Context, DpProgress, Entry, Flag, FlagError, Processor, on_pairs_only};
 use crate::budget::Attempt;
 use crate::term::DpProblem;
 use template::Shape;
@@ -50,10 +50,7 @@ pub(super) const ENTRY: Entry = Entry {
         ),
     ],
     example: "EDG INNERMOST USABLE INCREASE",
-    make: |phase| match phase {
-        Phase::Rules => Err("it works on dependency pairs, so it must come after EDG"),
-        Phase::Pairs => Ok(Box::new(Increase::default())),
-    },
+    make: |phase| on_pairs_only(phase, Increase::default()),
 };
 
 #[derive(Clone, Debug)]

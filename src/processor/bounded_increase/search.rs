@@ -4,11 +4,13 @@ use super::Increase;
 use super::encoding::{Decoder, Encoder, Verdict};
 use super::exploration::{Explorer, Node};
 use super::simplification::{Draft, MAX_SIZE, size};
-use super::template::{Template, monomial};
+use super::template::Template;
 use super::usable::orient_usable_rules;
 use crate::budget::{Attempt, Budget, GaveUp};
-use crate::proof::{BoundedIncrease, ChainCondition, ChainGraph, ConditionalConstraint, Demand};
-use crate::solver::{Backend, Bool, Model, Precision, SatSolver};
+use crate::proof::{
+    BoundedIncrease, ChainCondition, ChainGraph, ConditionalConstraint, Demand, Monomial,
+};
+use crate::solver::{Bool, Model, Precision, sat_solver};
 use crate::term::{DpProblem, OrderedMap, Rule, Symbol, Trs};
 
 /// Every unknown is a bit, and only what does not cancel is summed.
@@ -127,7 +129,10 @@ impl Increase {
         used.extend(problem.pairs.signature());
         let floor = Symbol::fresh(0, &used);
         let mut interpretation = decoder.encoder.template.solved(&mut decoder.model);
-        interpretation.push((floor, Vec::from_iter(monomial(decoder.floor, Vec::new()))));
+        interpretation.push((
+            floor,
+            Vec::from_iter(Monomial::nonzero(decoder.floor, Vec::new())),
+        ));
         Ok(BoundedIncrease {
             interpretation,
             floor,
@@ -154,7 +159,7 @@ fn solve(template: &mut Template, verdicts: &[Verdict], budget: &mut Budget) -> 
     let both = formula.any(each);
 
     let at_start = budget.left();
-    let mut solver = SatSolver::new(PRECISION);
+    let mut solver = sat_solver(PRECISION);
     solver.assert(formula, base, budget)?;
     let Some(mut model) = solver.solve(formula, Bool::TRUE, budget)? else {
         return Ok(None);

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
 use super::polynomial::Parametric;
@@ -169,22 +168,14 @@ impl Function {
         let mut monomials = Vec::new();
         for (i, &a) in weights.iter().enumerate() {
             if self.is_square {
-                monomials.push(monomial(a * a, vec![i, i]));
+                monomials.push(Monomial::nonzero(a * a, vec![i, i]));
                 let later = weights.iter().enumerate().skip(i + 1);
-                monomials.extend(later.map(|(j, b)| monomial(2 * a * b, vec![i, j])));
+                monomials.extend(later.map(|(j, b)| Monomial::nonzero(2 * a * b, vec![i, j])));
             } else {
-                monomials.push(monomial(a, vec![i]));
+                monomials.push(Monomial::nonzero(a, vec![i]));
             }
         }
-        monomials.push(monomial(value(&self.constant), Vec::new()));
+        monomials.push(Monomial::nonzero(value(&self.constant), Vec::new()));
         monomials.into_iter().flatten().collect()
     }
-}
-
-/// `None` for 0.
-pub(super) fn monomial(coefficient: i64, arguments: Vec<usize>) -> Option<Monomial> {
-    (coefficient != 0).then(|| Monomial {
-        coefficient: BigRational::from_integer(coefficient.into()),
-        arguments,
-    })
 }

@@ -94,5 +94,5 @@ fn contexts(
 }
 
 fn has_room(rule: &Rule) -> bool {
-    rule.lhs.depth().max(rule.rhs.depth()) < MAX_TERM_DEPTH
+    rule.depth() < MAX_TERM_DEPTH
 }

@@ -6,6 +6,7 @@
 mod closure;
 mod merit;
 mod models;
+mod processor;
 mod root;
 mod semantic;
 mod subject;
@@ -17,18 +18,6 @@ use crate::budget::{Attempt, Budget, GaveUp};
 use crate::proof::Labelling;
 use crate::term::{Rule, Trs};
 use subject::Subject;
-
-/// The most positions in a labelled problem, unless an option says otherwise. CeTA reads
-/// about 20,000 of them in a second.
-const DEFAULT_MAX_SIZE: usize = 100_000;
-
-/// Larger problems take too long to build and to free between two looks at the clock.
-const SIZE_RANGE: std::ops::RangeInclusive<usize> = 1..=500_000;
-
-const MAX_SIZE_OPTION: (&str, &str) = (
-    "--max-size:N",
-    "the most symbols and variables in the labelled problem (default 100000)",
-);
 
 /// The steps that label a problem.
 struct Labelled<S: Subject> {
@@ -76,7 +65,7 @@ fn violated_rules(rules: &Trs, labelling: &Labelling, budget: &mut Budget) -> Re
     let mut labeller = labelling.labeller();
     let mut violated: Vec<Rule> = Vec::new();
     for rule in rules.iter() {
-        for assignment in labeller.assignments(rule.lhs.variables().chain(rule.rhs.variables())) {
+        for assignment in labeller.assignments(rule.variables()) {
             budget.spend(1 + rule.size() / 16)?;
             if labeller.value(&rule.lhs, &assignment) != labeller.value(&rule.rhs, &assignment) {
                 violated.push(rule.clone());

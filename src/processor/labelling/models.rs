@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Attempt, Budget, GaveUp};
+use crate::processor::tuples::tuples;
 use crate::proof::{Labelling, ModelFunction};
-use crate::solver::{Backend, Bool, Formula, Precision, SatSolver};
+use crate::solver::{Backend, Bool, Formula, Precision, sat_solver};
 use crate::term::{OrderedMap, OrderedSet, Rule, Symbol, Term, Trs, Variable};
 
 /// The most table rows that the subterms of all instances of the rules may consult together.
@@ -18,7 +19,7 @@ type OneHot = Vec<Bool>;
 pub(super) struct Models {
     carrier: usize,
     formula: Formula,
-    solver: SatSolver,
+    solver: Box<dyn Backend>,
     /// For each symbol, its value at each tuple of arguments. The last argument counts fastest.
     tables: OrderedMap<Symbol, Vec<OneHot>>,
 }
@@ -46,10 +47,7 @@ impl Models {
         let mut models = Models {
             carrier,
             formula: Formula::default(),
-            solver: SatSolver::new(Precision {
-                unknowns: 1,
-                results: 1,
-            }),
+            solver: sat_solver(Precision::PROPOSITIONAL),
             tables: OrderedMap::default(),
         };
         for &symbol in signature {
@@ -115,7 +113,7 @@ impl Models {
         for element in 0..self.carrier {
             let mut sources = Vec::new();
             for (symbol, table) in &self.tables {
-                for (arguments, row) in tuples(self.carrier, symbol.arity()).zip(table) {
+                for (arguments, row) in tuples(vec![self.carrier; symbol.arity()]).zip(table) {
                     if element == 0 || arguments.iter().all(|argument| *argument < element) {
                         sources.push(row[element]);
                     }
@@ -129,7 +127,7 @@ impl Models {
 
     fn require_rule(&mut self, rule: &Rule, budget: &mut Budget) -> Result<(), GaveUp> {
         let variables = variables(rule);
-        for values in tuples(self.carrier, variables.len()) {
+        for values in tuples(vec![self.carrier; variables.len()]) {
             let assignment = variables.iter().copied().zip(values).collect();
             let left = self.value(&rule.lhs, &assignment, budget)?;
             let right = self.value(&rule.rhs, &assignment, budget)?;
@@ -161,7 +159,7 @@ impl Models {
         };
         budget.spend(1 + table.len() * self.carrier / 2)?;
         let mut cases = vec![Vec::new(); self.carrier];
-        for (arguments, row) in tuples(self.carrier, args.len()).zip(table) {
+        for (arguments, row) in tuples(vec![self.carrier; args.len()]).zip(table) {
             let applies = args.iter().zip(arguments).map(|(arg, value)| arg[value]);
             let applies = self.formula.all(applies);
             for (case, is) in cases.iter_mut().zip(row) {
@@ -176,17 +174,7 @@ impl Models {
 }
 
 fn variables(rule: &Rule) -> OrderedSet<Variable> {
-    rule.lhs.variables().chain(rule.rhs.variables()).collect()
-}
-
-/// All tuples of numbers below `base`; the last place counts fastest.
-fn tuples(base: usize, length: usize) -> impl Iterator<Item = Vec<usize>> {
-    (0..base.pow(length as u32)).map(move |number| {
-        let places = (0..length as u32).rev();
-        places
-            .map(|place| number / base.pow(place) % base)
-            .collect()
-    })
+    rule.variables().collect()
 }
 
 /// The function with these `values` at the tuples of the arguments from `argument` on.
@@ -231,11 +219,11 @@ mod tests {
     fn a_tabulated_function_has_the_values_of_its_table() {
         let mut random = fastrand::Rng::with_seed(1);
         for (carrier, arity) in [(2, 0), (2, 1), (2, 3), (3, 1), (3, 2)].repeat(20) {
-            let values: Vec<usize> = tuples(carrier, arity)
+            let values: Vec<usize> = tuples(vec![carrier; arity])
                 .map(|_| random.usize(..carrier))
                 .collect();
             let function = tabulated(&values, 0, carrier);
-            let computed = tuples(carrier, arity).map(|at| function.evaluate(&at, carrier));
+            let computed = tuples(vec![carrier; arity]).map(|at| function.evaluate(&at, carrier));
             assert_eq!(computed.collect::<Vec<_>>(), values, "{function}");
         }
     }

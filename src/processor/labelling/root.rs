@@ -5,11 +5,12 @@
 
 use super::merit::merit;
 use super::models::tabulated;
-use super::{DEFAULT_MAX_SIZE, MAX_SIZE_OPTION, SIZE_RANGE, Subject, label};
+use super::processor::{MAX_SIZE_OPTION, ModelChoice, labelling_by};
+use super::{Subject, label};
 use crate::budget::{Attempt, Budget};
-use crate::processor::{Context, DpProgress, Entry, Flag, FlagError, Processor, TrsProgress};
+use crate::processor::{Entry, Flag, FlagError};
 use crate::proof::{Labelling, ModelFunction};
-use crate::term::{DpProblem, OrderedSet, Problem, Symbol};
+use crate::term::{OrderedSet, Symbol};
 
 pub(crate) const ENTRY: Entry = Entry {
     name: "ROOTLABEL",
@@ -27,10 +28,9 @@ pub(crate) const ENTRY: Entry = Entry {
     ],
     example: "WEIGHTS ROOTLABEL EDG POLO",
     make: |_| {
-        Ok(Box::new(RootLabelling {
+        Ok(labelling_by(RootLabelling {
             width: 2,
             uneven: false,
-            max_size: DEFAULT_MAX_SIZE,
         }))
     },
 };
@@ -39,15 +39,14 @@ pub(crate) const ENTRY: Entry = Entry {
 struct RootLabelling {
     width: usize,
     uneven: bool,
-    max_size: usize,
 }
 
-impl Processor for RootLabelling {
+impl ModelChoice for RootLabelling {
     fn set(&mut self, flag: &Flag) -> Result<(), FlagError> {
         match flag.name {
             "--width" => self.width = flag.number(2..=12)?,
             "--uneven" => self.uneven = flag.switch(true)?,
-            "--max-size" => self.max_size = flag.number(SIZE_RANGE)?,
+
             _ => return Err(FlagError::Unknown),
         }
         Ok(())
@@ -60,45 +59,42 @@ impl Processor for RootLabelling {
         }
     }
 
-    fn default_limit(&self) -> Option<usize> {
-        Some(1)
-    }
-
-    fn on_rules(&self, problem: &Problem, context: &mut Context) -> Attempt<TrsProgress> {
-        Ok(self.steps(problem, context.budget)?.map(TrsProgress::Steps))
-    }
-
-    fn on_pairs(&self, problem: &DpProblem, context: &mut Context) -> Attempt<DpProgress> {
-        Ok(self.steps(problem, context.budget)?.map(DpProgress::Steps))
-    }
-}
-
-impl RootLabelling {
-    fn steps<S: Subject>(&self, subject: &S, budget: &mut Budget) -> Attempt<Vec<S::Step>> {
-        budget.spend(subject.rules_and_pairs().size() / 16)?;
+    fn steps<S: Subject>(
+        &self,
+        subject: &S,
+        max_size: usize,
+        budget: &mut Budget,
+    ) -> Attempt<Vec<S::Step>> {
         if self.uneven {
-            return self.uneven_steps(subject, budget);
+            return self.uneven_steps(subject, max_size, budget);
         }
         let Some(model) = self.model(subject) else {
             return Ok(None);
         };
-        let labelled = label(subject, &model, self.width - 1, self.max_size, budget)?;
+        let labelled = label(subject, &model, self.width - 1, max_size, budget)?;
         Ok(labelled.map(|labelled| labelled.steps))
     }
+}
 
+impl RootLabelling {
     /// Tiles of width 3 multiply the size by the fourth power of the alphabet, and these by less
     /// than four times its square.
-    fn uneven_steps<S: Subject>(&self, subject: &S, budget: &mut Budget) -> Attempt<Vec<S::Step>> {
+    fn uneven_steps<S: Subject>(
+        &self,
+        subject: &S,
+        max_size: usize,
+        budget: &mut Budget,
+    ) -> Attempt<Vec<S::Step>> {
         let letters = subject.signature();
         if letters.len() < 2
             || letters.iter().any(|symbol| symbol.arity() != 1)
-            || subject.labelled_size(2 * letters.len() - 1) > self.max_size
+            || subject.labelled_size(2 * letters.len() - 1) > max_size
         {
             return Ok(None);
         }
         for &special in &letters {
             let model = uneven_model(&letters, special);
-            if let Some(labelled) = label(subject, &model, 2, self.max_size, budget)?
+            if let Some(labelled) = label(subject, &model, 2, max_size, budget)?
                 && merit(&labelled.closed.rules_and_pairs(), &model, budget)?.removes_rule
             {
                 return Ok(Some(labelled.steps));

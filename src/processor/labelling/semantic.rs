@@ -2,10 +2,10 @@
 
 use super::merit::{Merit, merit};
 use super::models::Models;
-use super::{DEFAULT_MAX_SIZE, MAX_SIZE_OPTION, SIZE_RANGE, Subject, label};
+use super::processor::{MAX_SIZE_OPTION, ModelChoice, labelling_by};
+use super::{Subject, label};
 use crate::budget::{Attempt, Budget};
-use crate::processor::{Context, DpProgress, Entry, Flag, FlagError, Processor, TrsProgress};
-use crate::term::{DpProblem, Problem};
+use crate::processor::{Entry, Flag, FlagError};
 
 pub(crate) const ENTRY: Entry = Entry {
     name: "SEMLABEL",
@@ -25,12 +25,11 @@ pub(crate) const ENTRY: Entry = Entry {
     ],
     example: "SPLIT SEMLABEL --carrier:3 --removing WEIGHTS END",
     make: |_| {
-        Ok(Box::new(SemanticLabelling {
+        Ok(labelling_by(SemanticLabelling {
             carrier: 2,
             models: 16,
             contexts: false,
             removing: false,
-            max_size: DEFAULT_MAX_SIZE,
         }))
     },
 };
@@ -41,44 +40,33 @@ struct SemanticLabelling {
     models: usize,
     contexts: bool,
     removing: bool,
-    max_size: usize,
 }
 
-impl Processor for SemanticLabelling {
+impl ModelChoice for SemanticLabelling {
     fn set(&mut self, flag: &Flag) -> Result<(), FlagError> {
         match flag.name {
             "--carrier" => self.carrier = flag.number(2..=16)?,
             "--models" => self.models = flag.number(1..=100_000)?,
             "--contexts" => self.contexts = flag.switch(true)?,
             "--removing" => self.removing = flag.switch(true)?,
-            "--max-size" => self.max_size = flag.number(SIZE_RANGE)?,
+
             _ => return Err(FlagError::Unknown),
         }
         Ok(())
     }
 
-    fn default_limit(&self) -> Option<usize> {
-        Some(1)
-    }
-
-    fn on_rules(&self, problem: &Problem, context: &mut Context) -> Attempt<TrsProgress> {
-        Ok(self.steps(problem, context.budget)?.map(TrsProgress::Steps))
-    }
-
-    fn on_pairs(&self, problem: &DpProblem, context: &mut Context) -> Attempt<DpProgress> {
-        Ok(self.steps(problem, context.budget)?.map(DpProgress::Steps))
-    }
-}
-
-impl SemanticLabelling {
-    fn steps<S: Subject>(&self, subject: &S, budget: &mut Budget) -> Attempt<Vec<S::Step>> {
-        budget.spend(subject.rules_and_pairs().size() / 16)?;
-        if subject.labelled_size(self.carrier) > self.max_size {
+    fn steps<S: Subject>(
+        &self,
+        subject: &S,
+        max_size: usize,
+        budget: &mut Budget,
+    ) -> Attempt<Vec<S::Step>> {
+        if subject.labelled_size(self.carrier) > max_size {
             return Ok(None);
         }
         let mut rules = subject.rules();
         if self.contexts {
-            match subject.closure(rules.clone(), self.max_size / self.carrier) {
+            match subject.closure(rules.clone(), max_size / self.carrier) {
                 Some(closure) => rules = closure.of_rules(&rules),
                 None => return Ok(None),
             }
@@ -93,7 +81,7 @@ impl SemanticLabelling {
                 break;
             };
             let closures = usize::from(self.contexts);
-            let Some(labelled) = label(subject, &model, closures, self.max_size, budget)? else {
+            let Some(labelled) = label(subject, &model, closures, max_size, budget)? else {
                 continue;
             };
             let merit = merit(&labelled.closed.rules_and_pairs(), &model, budget)?;

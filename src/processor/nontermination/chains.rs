@@ -1,12 +1,8 @@
 //! The dependency pairs that an infinite chain may use, traced back to the rules they come from.
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
-
 use crate::budget::{Budget, GaveUp};
 use crate::term::{
-    DependencyGraph, DpProblem, OrderedMap, Problem, Rule, Symbol, Term, Trs, VariableNames,
-    may_match,
+    DpProblem, OrderedMap, Problem, Rule, Symbol, Term, Trs, VariableNames, components, may_match,
 };
 
 /// The graph of a larger system is left to `EDG`.
@@ -54,13 +50,13 @@ pub(super) fn cyclic_pairs<'a>(
     sources: &'a Trs,
     budget: &mut Budget,
 ) -> Result<Vec<Chained<'a>>, GaveUp> {
-    let components = match given {
+    let sccs = match given {
         Some(pairs) => vec![pairs.clone()],
         None if rules.size() > MAX_GRAPH_SIZE => return recursive_pairs(sources, budget),
         None => cycles(rules, budget)?,
     };
     let mut wanted: OrderedMap<Term, OrderedMap<Term, usize>> = OrderedMap::default();
-    for (component, pairs) in components.iter().enumerate() {
+    for (component, pairs) in sccs.iter().enumerate() {
         budget.spend(pairs.len())?;
         for pair in pairs.iter() {
             let Rule { lhs, rhs } = pair.map(|side| side.map_root(Symbol::unmarked));
@@ -95,18 +91,9 @@ fn cycles(rules: &Trs, budget: &mut Budget) -> Result<Vec<Trs>, GaveUp> {
         VariableNames::new(Vec::new()),
     );
     let problem = DpProblem::of_system(&system);
-    let estimate = DependencyGraph::estimate(&problem, budget)?;
-    let mut graph: DiGraph<(), ()> = DiGraph::new();
-    let nodes: Vec<NodeIndex> = problem.pairs.iter().map(|_| graph.add_node(())).collect();
-    for &node in &nodes {
-        let successors = estimate.successors(node.index());
-        budget.spend(1 + successors.len() / 8)?;
-        graph.extend_with_edges(successors.iter().map(|&next| (node, nodes[next])));
-    }
-    let components = kosaraju_scc(&graph).into_iter();
-    let cyclic = components.filter(|scc| scc.len() > 1 || graph.contains_edge(scc[0], scc[0]));
-    let pair = |node: NodeIndex| problem.pairs[node.index()].clone();
-    Ok(cyclic
-        .map(|scc| scc.into_iter().map(pair).collect())
+    let sccs = components(&problem, budget)?.into_iter();
+    Ok(sccs
+        .filter(|scc| scc.is_cyclic)
+        .map(|scc| scc.pairs)
         .collect())
 }

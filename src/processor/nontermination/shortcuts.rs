@@ -2,9 +2,10 @@
 //! `switchFullStrategy` in CPF.
 
 use crate::budget::{Attempt, Budget, GaveUp};
+use crate::processor::normalisation::{LARGEST_LEFT_SIDE, proper_critical_pairs};
 use crate::processor::{Context, Suspect};
 use crate::proof::Disproof;
-use crate::term::{Problem, RewriteStrategy, Trs, unifiable};
+use crate::term::{Problem, RewriteStrategy, Trs};
 
 /// A rule that breaks the variable condition in a way that rules out termination. A relative rule
 /// with a variable as its left side does not, nor does a rule that the strategy never applies.
@@ -38,7 +39,7 @@ pub(super) fn in_full_rewriting(
         && input.relative.is_empty()
         && input.strict.is_well_formed()
         && input.strategy == input.clone().innermost().strategy
-        && !overlap(&input.strict, context.budget)?;
+        && !may_overlap(&input.strict, context.budget)?;
     if !may_switch {
         return search(suspect, context);
     }
@@ -47,17 +48,13 @@ pub(super) fn in_full_rewriting(
     Ok(search(&full, context)?.map(|found| Disproof::FullRewriting(Box::new(found))))
 }
 
-fn overlap(rules: &Trs, budget: &mut Budget) -> Result<bool, GaveUp> {
+fn may_overlap(rules: &Trs, budget: &mut Budget) -> Result<bool, GaveUp> {
     for rule in rules.iter() {
-        for part in rule.lhs.subterms().filter(|part| !part.is_variable()) {
-            budget.spend(1)?;
-            for other in rules.unification_candidates(part) {
-                budget.spend(1 + other.lhs.size() / 4)?;
-                let is_itself = other == rule && part.size() == rule.lhs.size();
-                if !is_itself && unifiable(part, &other.lhs.shifted(rule.variable_bound())) {
-                    return Ok(true);
-                }
-            }
+        budget.spend(1 + rule.lhs.size())?;
+        if rule.lhs.size() > LARGEST_LEFT_SIDE
+            || proper_critical_pairs(rule, rules).next().is_some()
+        {
+            return Ok(true);
         }
     }
     Ok(false)

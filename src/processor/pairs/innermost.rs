@@ -6,11 +6,12 @@ use std::sync::OnceLock;
 
 use super::on_pairs_only;
 use crate::budget::{Attempt, Budget, GaveUp};
-use crate::processor::{Context, DpProgress, Entry, Processor};
-use crate::proof::{DpStep, InnermostSwitch, Join, RewriteSequence, RewriteStep};
-use crate::term::{
-    Chains, DpProblem, OrderedSet, Position, Rule, Term, Trs, apart, critical_pairs, overlaps,
+use crate::processor::normalisation::{
+    LARGEST_LEFT_SIDE, LARGEST_TERM, normalised, proper_critical_pairs,
 };
+use crate::processor::{Context, DpProgress, Entry, Processor};
+use crate::proof::{DpStep, InnermostSwitch, Join};
+use crate::term::{Chains, DpProblem, OrderedSet, Rule, Trs, apart, overlaps};
 
 pub(super) const ENTRY: Entry = Entry {
     name: "INNERMOST",
@@ -19,13 +20,6 @@ pub(super) const ENTRY: Entry = Entry {
     example: "EDG INNERMOST USABLE POLO",
     make: |phase| on_pairs_only(phase, Switch),
 };
-
-/// Bounds on a rewrite sequence that joins a critical pair.
-const MOST_STEPS: usize = 64;
-const LARGEST_TERM: usize = 1024;
-
-/// Finding the overlaps into a left side can take the square of its size, without a break.
-const LARGEST_LEFT_SIDE: usize = 4096;
 
 #[derive(Debug)]
 struct Switch;
@@ -82,11 +76,8 @@ fn joins(rules: &Trs, budget: &mut Budget) -> Attempt<Vec<Join>> {
         if rule.lhs.size() > LARGEST_LEFT_SIDE {
             return Ok(None);
         }
-        for (overlap, reducts) in critical_pairs(rule, rules) {
+        for reducts in proper_critical_pairs(rule, rules) {
             budget.spend(1)?;
-            if overlap.position.is_empty() && overlap.rule == rule {
-                continue;
-            }
             if reducts.size() > LARGEST_TERM {
                 return Ok(None);
             }
@@ -107,32 +98,4 @@ fn joins(rules: &Trs, budget: &mut Budget) -> Attempt<Vec<Join>> {
         }
     }
     Ok(Some(joins))
-}
-
-/// Outermost steps from `start`, up to a normal form or to a bound.
-fn normalised(start: Term, rules: &Trs, budget: &mut Budget) -> Result<RewriteSequence, GaveUp> {
-    let mut sequence = RewriteSequence {
-        start,
-        steps: Vec::new(),
-    };
-    while sequence.steps.len() < MOST_STEPS {
-        let term = sequence.end();
-        budget.spend(1 + term.size() / 2)?;
-        let step_at = |(position, subterm): (Position, &Term)| {
-            let mut candidates = rules.matching_candidates(subterm);
-            let (rule, reduct) = candidates.find_map(|r| Some((r, r.rewrite(subterm)?)))?;
-            Some(RewriteStep {
-                result: term.replaced(&position, reduct),
-                position,
-                rule: rule.clone(),
-                is_relative: false,
-            })
-        };
-        let step = term.positions().find_map(step_at);
-        match step.filter(|step| step.result.size() <= LARGEST_TERM) {
-            Some(step) => sequence.steps.push(step),
-            None => break,
-        }
-    }
-    Ok(sequence)
 }

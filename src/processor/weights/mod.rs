@@ -7,8 +7,6 @@ mod cone;
 mod descent;
 mod subspace;
 
-use num_rational::BigRational;
-
 use crate::budget::{Attempt, Budget};
 use crate::processor::{Context, DpProgress, Entry, Processor, TrsProgress};
 use crate::proof::{Algebra, Carrier, DpStep, Monomial, Order, Polynomial, TrsStep};
@@ -64,7 +62,7 @@ pub(super) fn find(rules: &Trs, budget: &mut Budget) -> Attempt<Weighing> {
     let mut rows = Vec::with_capacity(rules.len());
     for rule in rules.iter() {
         budget.spend(1 + rule.size() / 8)?;
-        if rule.is_duplicating() {
+        if rule.is_duplicating() || !rule.can_be_weighed() {
             return Ok(None);
         }
         let index = |symbol: Symbol| signature.get_index_of(&symbol);
@@ -99,11 +97,7 @@ fn surplus(rule: &Rule, index: impl Fn(Symbol) -> Option<usize>) -> Sparse {
 }
 
 fn additive(symbol: Symbol, weight: i64) -> Polynomial {
-    let monomial = |coefficient: i64, arguments: Vec<usize>| Monomial {
-        coefficient: BigRational::from_integer(coefficient.into()),
-        arguments,
-    };
-    let arguments = (0..symbol.arity()).map(|index| monomial(1, vec![index]));
-    let constant = (weight != 0).then(|| monomial(weight, Vec::new()));
-    arguments.chain(constant).collect()
+    let arguments = (0..symbol.arity()).map(|index| Monomial::nonzero(1, vec![index]));
+    let constant = Monomial::nonzero(weight, Vec::new());
+    arguments.chain([constant]).flatten().collect()
 }

@@ -1,5 +1,7 @@
 //! The solutions of linear equations, as a basis of integer vectors.
 
+use num_integer::gcd;
+
 use super::Sparse;
 use crate::budget::{Attempt, Budget};
 
@@ -133,8 +135,4 @@ fn combination(a: i64, u: &Sparse, b: i64, v: &Sparse) -> Option<Sparse> {
         *entry /= divisor;
     }
     Some(merged)
-}
-
-fn gcd(a: u64, b: u64) -> u64 {
-    if b == 0 { a } else { gcd(b, a % b) }
 }

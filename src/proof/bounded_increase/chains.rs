@@ -1,9 +1,7 @@
 //! The pieces of chains that a bounded increase step must have conditions for.
 
 use crate::budget::{Budget, GaveUp};
-use crate::term::{
-    Chains, DpProblem, OrderedSet, RewriteStrategy, Rule, Symbol, Term, Trs, unifiable,
-};
+use crate::term::{Chains, DpProblem, RewriteStrategy, Rule, Term, Trs, unifiable};
 
 /// A coarse estimate of the dependency graph. The usual one is too sharp here: in this step CeTA
 /// uses only one of its criteria, and wants a condition for every path that passes it.
@@ -89,17 +87,5 @@ impl DpProblem {
             && self.rules.is_well_formed()
             && self.pairs.iter().all(is_proper)
             && (self.rules.iter()).all(|rule| redexes.is_redex(&rule.lhs))
-    }
-
-    /// The symbols that can occur below the root of a term in a chain.
-    pub(crate) fn inner_symbols(&self) -> OrderedSet<Symbol> {
-        let mut symbols = self.rules.signature();
-        for side in self.pairs.iter().flat_map(|pair| [&pair.lhs, &pair.rhs]) {
-            symbols.extend(side.symbols().skip(1));
-        }
-        if let RewriteStrategy::Innermost(redexes) = &self.strategy {
-            symbols.extend(redexes.iter().flat_map(Term::symbols));
-        }
-        symbols
     }
 }

@@ -1,7 +1,7 @@
 //! Walks over the terms of conditional constraints.
 
 use super::{ConditionalConstraint, Hypothesis, Premises, Reduction};
-use crate::term::{Rule, Substitution, Term, Trs, Variable};
+use crate::term::{Rule, Substitution, Term, Variable};
 
 impl Reduction {
     pub(crate) fn new(from: Term, to: Term) -> Reduction {
@@ -83,13 +83,6 @@ impl ConditionalConstraint {
         sides(&self.premises.reductions)
             .chain(self.premises.hypotheses.iter().flat_map(Hypothesis::terms))
             .chain(inequalities.flat_map(|rule| [&rule.lhs, &rule.rhs]))
-    }
-}
-
-impl Trs {
-    /// Whether no symbol of `term` is defined.
-    pub(crate) fn never_rewrites(&self, term: &Term) -> bool {
-        !term.symbols().any(|symbol| self.defines(symbol))
     }
 }
 

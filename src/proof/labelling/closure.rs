@@ -1,6 +1,6 @@
 //! Flat context closure.
 
-use crate::term::{DpProblem, OrderedSet, Problem, RewriteStrategy, Rule, Symbol, Term, Trs};
+use crate::term::{DpProblem, Problem, RewriteStrategy, Rule, Symbol, Term, Trs};
 
 /// Some rules are replaced by their copies in every flat context. The steps that this loses are
 /// those at the root of a term, and a context around the whole sequence brings them back.
@@ -88,15 +88,5 @@ impl FlatContextClosure {
 
     pub(crate) fn of_rules(&self, rules: &Trs) -> Trs {
         rules.iter().flat_map(|rule| self.of_rule(rule)).collect()
-    }
-}
-
-impl DpProblem {
-    /// The symbols of the rules, and those below the roots of the pairs.
-    pub(crate) fn signature_below_roots(&self) -> OrderedSet<Symbol> {
-        let sides = self.pairs.iter().flat_map(|pair| [&pair.lhs, &pair.rhs]);
-        let mut signature = self.rules.signature();
-        signature.extend(sides.flat_map(Term::args).flat_map(Term::symbols));
-        signature
     }
 }

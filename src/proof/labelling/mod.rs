@@ -129,7 +129,7 @@ impl Labeller<'_> {
 
     /// The labelled versions of `rule`.
     pub(crate) fn rule(&mut self, rule: &Rule) -> Vec<Rule> {
-        self.assignments(rule.lhs.variables().chain(rule.rhs.variables()))
+        self.assignments(rule.variables())
             .map(|assignment| rule.map(|side| self.evaluate(side, &assignment).1))
             .collect()
     }

@@ -9,8 +9,8 @@ mod clauses;
 mod translation;
 mod unary;
 
-use super::{Backend, Bool, Formula, Model};
-use crate::budget::{Attempt, Budget, GaveUp};
+use super::Backend;
+
 use binary::Binary;
 use translation::Translation;
 use unary::Unary;
@@ -25,47 +25,31 @@ pub(crate) struct Precision {
     pub(crate) results: u32,
 }
 
+impl Precision {
+    /// For a formula without numbers.
+    pub(crate) const PROPOSITIONAL: Precision = Precision {
+        unknowns: 1,
+        results: 1,
+    };
+}
+
 /// Unary numbers propagate better, but a sum of them takes quadratically many clauses.
 const UNARY_LIMIT: u32 = 15;
 
-pub(crate) struct SatSolver {
-    /// A [`Translation`] with either kind of number.
-    translation: Box<dyn Backend>,
-}
-
-impl SatSolver {
-    pub(crate) fn new(precision: Precision) -> SatSolver {
-        let translation: Box<dyn Backend> = if precision.results <= UNARY_LIMIT {
-            Box::new(Translation::<Unary>::new(precision))
-        } else {
-            Box::new(Translation::<Binary>::new(precision))
-        };
-        SatSolver { translation }
-    }
-}
-
-impl Backend for SatSolver {
-    fn assert(
-        &mut self,
-        formula: &Formula,
-        constraint: Bool,
-        budget: &mut Budget,
-    ) -> Result<(), GaveUp> {
-        self.translation.assert(formula, constraint, budget)
-    }
-
-    fn solve(&mut self, formula: &Formula, goal: Bool, budget: &mut Budget) -> Attempt<Model> {
-        self.translation.solve(formula, goal, budget)
-    }
-
-    fn reset(&mut self, budget: &mut Budget) -> Result<(), GaveUp> {
-        self.translation.reset(budget)
+/// A solver that writes numbers in the way that suits `precision`.
+pub(crate) fn sat_solver(precision: Precision) -> Box<dyn Backend> {
+    if precision.results <= UNARY_LIMIT {
+        Box::new(Translation::<Unary>::new(precision))
+    } else {
+        Box::new(Translation::<Binary>::new(precision))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::budget::Budget;
+    use crate::solver::{Bool, Formula, Model};
     use crate::solver::{Num, Range};
 
     struct Random {
@@ -148,7 +132,7 @@ mod tests {
             let mut random = Random::new(seed);
             let goals = [(); 2].map(|()| random.goal());
             for (results, found) in [2, 15, 16, 255].into_iter().zip(&mut found) {
-                let mut solver = SatSolver::new(Precision {
+                let mut solver = sat_solver(Precision {
                     unknowns: 3,
                     results,
                 });

@@ -301,8 +301,7 @@ impl<N: Notation> Backend for Translation<N> {
         Ok(Some(model))
     }
 
-    fn reset(&mut self, _: &mut Budget) -> Result<(), GaveUp> {
+    fn reset(&mut self) {
         *self = Translation::new(self.precision);
-        Ok(())
     }
 }

@@ -102,13 +102,12 @@ impl Backend for SmtSolver {
         }
     }
 
-    fn reset(&mut self, _: &mut Budget) -> Result<(), GaveUp> {
+    fn reset(&mut self) {
         self.base.clear();
         if let Some(session) = &mut self.session {
             session.script = Script::after_reset(self.arithmetic);
             session.asserted = 0;
         }
-        Ok(())
     }
 }
 

@@ -69,7 +69,7 @@ fn the_base_stays_goals_go_and_a_reset_forgets_all() {
                 .is_none()
         );
 
-        solver.reset(budget).unwrap();
+        solver.reset();
         let mut formula = Formula::default();
         assert!(
             solver

@@ -15,6 +15,10 @@ use crate::term::{
 /// A unifier can make a term exponentially large. Above this size it counts as possibly normal.
 const LARGEST_TESTED: usize = 1 << 16;
 
+/// The normal terms are tested again for each call in the capped one. Of larger ones only the
+/// variables count, which makes the cap coarser.
+const LARGEST_WATCHED: usize = 1 << 12;
+
 /// The rules of a dependency pair problem together with its strategy. It is cheap to make.
 #[derive(Clone)]
 pub(crate) struct Restriction {
@@ -121,7 +125,8 @@ impl<'a> Capper<'a> {
             normal_variables: SmallVec::new(),
             last_hole: FIRST_HOLE,
         };
-        if !restriction.is_full() {
+        if !restriction.is_full() && normal.iter().map(Term::size).sum::<usize>() <= LARGEST_WATCHED
+        {
             capper.normal.extend(normal.iter().map(apart));
         }
         if restriction.is_innermost() {

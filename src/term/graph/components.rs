@@ -1,4 +1,5 @@
-//! Strongly connected components, by Tarjan's algorithm on edges that are tested on demand.
+//! Strongly connected components, by Tarjan's algorithm on edges that are tested on demand. An
+//! infinite chain ends in one of them (Arts and Giesl 2000; `depGraphProc` in CPF).
 //!
 //! An edge to a finished component, or one that leads no further back than a known edge, needs no
 //! test. That makes the number of tests about linear in a dense graph, and it is the reason for

@@ -4,7 +4,8 @@
 //! only be made more special, so the left one is instantiated until it is, and what the right one
 //! gains from that stays in its closing substitution.
 
-use super::calculus::{Calculus, Derived, compose, instantiated, simplified, with_substitutions};
+use super::calculus::Calculus;
+use super::inference::{Derived, compose, instantiated, simplified, with_substitutions};
 use super::power::{MAX_SIZE, as_power, context_around, map_powers, peel, peel_all, power, repeat};
 use crate::proof::{NonLoop, PatternPart, PatternSide, PatternTerm};
 use crate::term::{OrderedMap, Position, Rule, Substitution, Term, Trs, Variable};

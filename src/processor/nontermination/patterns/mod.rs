@@ -6,6 +6,7 @@
 
 mod calculus;
 mod embedding;
+mod inference;
 mod moves;
 mod power;
 mod pumping;

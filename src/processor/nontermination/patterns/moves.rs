@@ -1,10 +1,13 @@
 //! The steps of the search on rules with powers, and their replay as inferences.
 
-use super::calculus::{self, Calculus, Derived, compose};
+use super::calculus::{self, Calculus};
+use super::inference::{Derived, compose, original, unrolled};
 use super::power::{MAX_SIZE, as_power, has_power, instance, normalised, reindexed, replace_all};
 use super::pumping::{pumpings, stabiliser};
 use super::unification::unify;
-use crate::term::{OrderedMap, OrderedSet, Position, Rule, Substitution, Symbol, Term, Trs};
+use crate::term::{
+    OrderedMap, OrderedSet, Position, Renumbering, Rule, Substitution, Symbol, Term, Trs,
+};
 
 /// A rule that the search may apply.
 pub(super) struct Lemma {
@@ -119,7 +122,7 @@ impl Lemmas {
         for step in &derivation.moves {
             let rule = calculus::decode(&derived)?;
             derived = match step {
-                Move::Unroll => calculus::unrolled(derived),
+                Move::Unroll => unrolled(derived),
                 Move::Narrow { position, lemma } => {
                     let second = self.certify_lemma(*lemma, calculus, pairs)?;
                     let (meaning, offset) = (calculus::decode(&second)?, calculus.fresh);
@@ -153,7 +156,7 @@ impl Lemmas {
         let lemma = &self.list[place];
         let Some(induction) = &lemma.induction else {
             pairs.extend(is_pair(&lemma.rule).then(|| lemma.rule.clone()));
-            return Some(calculus::original(&lemma.rule));
+            return Some(original(&lemma.rule));
         };
         let plain = self.certify(&induction.derivation, calculus, pairs)?;
         let pumping = pumpings(&calculus::decode(&plain)?)
@@ -186,10 +189,9 @@ fn overlap(
     applied: &Rule,
     fresh: &mut u32,
 ) -> Option<(Rule, Substitution)> {
-    let mut seen = OrderedSet::default();
-    let applied = applied
-        .map(|side| side.map_variables(&mut |x| Term::var(*fresh + seen.insert_full(x).0 as u32)));
-    *fresh += seen.len() as u32;
+    let mut renumbering = Renumbering::starting_at(*fresh);
+    let applied = renumbering.rule(applied);
+    *fresh = renumbering.end();
     let redex = rule.rhs.at(position)?;
     // Only matching may bind a variable to the hole of a context.
     let matcher = applied.lhs.matcher(redex);

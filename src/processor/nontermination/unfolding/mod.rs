@@ -9,6 +9,7 @@ mod search;
 mod selection;
 mod system;
 mod weights;
+mod workbench;
 
 use super::shortcuts;
 use crate::budget::Attempt;

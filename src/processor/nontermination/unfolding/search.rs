@@ -6,9 +6,10 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::flat::{self, Cell, MAX_CELLS, Workbench};
+use super::flat::{self, Cell, MAX_CELLS};
 use super::selection::{Selector, Step};
 use super::system::System;
+use super::workbench::Workbench;
 use super::{Direction, Positions, Unfolding};
 use crate::budget::{Attempt, Budget, GaveUp};
 use crate::processor::nontermination::{is_valid, replay::Replay};

@@ -8,12 +8,13 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::continuations::{Sides, continuations};
 use super::overlaps::{derive, step};
 use super::spell;
 use crate::budget::{Attempt, Budget};
 use crate::processor::{Context, Processor, Suspect};
 use crate::proof::{Disproof, Word, WordInference, WordNonLoop, WordPattern, WordRule, WordStep};
-use crate::term::{OrderedMap, OrderedSet, Symbol};
+use crate::term::{OrderedMap, OrderedSet};
 
 const MAX_LETTERS: usize = 100;
 
@@ -57,20 +58,6 @@ impl Processor for DerivationPatterns {
         };
         Ok(search.run(context.budget)?.map(Disproof::WordNonLoop))
     }
-}
-
-/// The two sides of a derivation pattern.
-type Sides = [WordPattern; 2];
-
-/// One way to go on from a pattern.
-struct Continuation {
-    /// How the right side must be written for it.
-    form: WordPattern,
-    inference: WordInference,
-    /// The place of the second premise.
-    with: Option<usize>,
-    words: Vec<Word>,
-    result: Sides,
 }
 
 #[derive(Clone, Copy)]
@@ -121,143 +108,13 @@ impl Search {
                 return Ok(None);
             };
             budget.spend(2 + sides[1].letters() * (self.rules.len() + self.lemmas.len()) / 64)?;
-            let continuations = self.continuations(sides).into_iter().enumerate();
+            let continuations = continuations(sides, &self.rules, &self.lemmas)
+                .into_iter()
+                .enumerate();
             found.extend(
                 continuations.map(|(index, next)| (next.result, Origin::Continued(place, index))),
             );
         }
-    }
-
-    fn continuations(&self, [lhs, rhs]: &Sides) -> Vec<Continuation> {
-        use WordInference::*;
-        let mut all = Vec::new();
-        let mut add = |form: &WordPattern, inference, with, words: &[&[Symbol]], result| {
-            let words = words.iter().map(|word| word.to_vec()).collect();
-            all.push(Continuation {
-                form: form.clone(),
-                inference,
-                with,
-                words,
-                result,
-            });
-        };
-        add(
-            rhs,
-            Lift,
-            None,
-            &[],
-            [lhs, rhs].map(|side| WordPattern {
-                constant: 1,
-                ..side.clone()
-            }),
-        );
-        let forms = rhs.shifts();
-        // The prefix is longest in the first form, and the suffix in the last.
-        let last = forms.last().unwrap_or(rhs);
-        for (place, (x, v)) in self.rules.iter().enumerate() {
-            let with = Some(place);
-            for (l, r) in occurrences(&rhs.prefix, x) {
-                add(
-                    rhs,
-                    DpOc11,
-                    with,
-                    &[l, r],
-                    [
-                        lhs.clone(),
-                        WordPattern::of(&[l, v, r].concat(), &rhs.block, &rhs.suffix),
-                    ],
-                );
-            }
-            for (l, r) in occurrences(&last.suffix, x) {
-                add(
-                    last,
-                    DpOc31,
-                    with,
-                    &[l, r],
-                    [
-                        lhs.clone(),
-                        WordPattern::of(&last.prefix, &last.block, &[l, v, r].concat()),
-                    ],
-                );
-            }
-            for (start, end) in (1..x.len()).map(|cut| x.split_at(cut)) {
-                if let Some(r) = rhs.prefix.strip_prefix(end) {
-                    let new = WordPattern::of(&[v, r].concat(), &rhs.block, &rhs.suffix);
-                    add(
-                        rhs,
-                        DpOc12,
-                        with,
-                        &[start, r, end],
-                        [lhs.wrapped(start, &[]), new],
-                    );
-                }
-                if let Some(l) = last.suffix.strip_suffix(start) {
-                    let new = WordPattern::of(&last.prefix, &last.block, &[l, v].concat());
-                    add(
-                        last,
-                        DpOc32,
-                        with,
-                        &[l, end, start],
-                        [lhs.wrapped(&[], end), new],
-                    );
-                }
-            }
-            for form in forms
-                .iter()
-                .take(rhs.block.len())
-                .filter(|_| rhs.block.len() + v.len() > x.len())
-            {
-                for (l, r) in occurrences(&form.block, x) {
-                    add(
-                        form,
-                        DpOc2,
-                        with,
-                        &[l, r],
-                        [
-                            lhs.clone(),
-                            WordPattern::of(&form.prefix, &[l, v, r].concat(), &form.suffix),
-                        ],
-                    );
-                }
-            }
-        }
-        for form in &forms {
-            for (place, [from, to]) in self
-                .lemmas
-                .iter()
-                .filter(|(_, [from, _])| from.block == form.block)
-            {
-                // On each side, either the pattern or the lemma has letters to spare.
-                let left = form
-                    .prefix
-                    .strip_suffix(from.prefix.as_slice())
-                    .map(|l| (l, false));
-                let left = left.or(from
-                    .prefix
-                    .strip_suffix(form.prefix.as_slice())
-                    .map(|l| (l, true)));
-                let right = form
-                    .suffix
-                    .strip_prefix(from.suffix.as_slice())
-                    .map(|r| (r, false));
-                let right = right.or(from
-                    .suffix
-                    .strip_prefix(form.suffix.as_slice())
-                    .map(|r| (r, true)));
-                let Some(((l, grows_left), (r, grows_right))) = left.zip(right) else {
-                    continue;
-                };
-                let (inference, result) = match (grows_left, grows_right) {
-                    (false, false) => (DpDp11, [lhs.clone(), to.wrapped(l, r)]),
-                    (false, true) => (DpDp12, [lhs.wrapped(&[], r), to.wrapped(l, &[])]),
-                    (true, false) => (DpDp21, [lhs.wrapped(l, &[]), to.wrapped(&[], r)]),
-                    // CPF has an inference for this too, but no search has been seen to need it.
-                    (true, true) => continue,
-                };
-                add(form, inference, Some(*place), &[l, r], result);
-            }
-        }
-        all
     }
 
     /// Writes out the derivation of the last pattern known.
@@ -278,7 +135,8 @@ impl Search {
             }
         };
         for (parent, index) in path.into_iter().rev() {
-            let next = self.continuations(patterns[parent]).swap_remove(index);
+            let next =
+                continuations(patterns[parent], &self.rules, &self.lemmas).swap_remove(index);
             let premise = self.rewritten(latest, [patterns[parent][0].clone(), next.form]);
             let [lhs, rhs] = next.result;
             latest = self.steps.len();
@@ -307,14 +165,6 @@ impl Search {
             .push(step(conclusion, WordInference::Equivalent, &[place], &[]));
         self.steps.len() - 1
     }
-}
-
-/// What stands before and after each occurrence of `part`.
-fn occurrences<'a>(
-    word: &'a [Symbol],
-    part: &'a [Symbol],
-) -> impl Iterator<Item = (&'a [Symbol], &'a [Symbol])> {
-    (0..word.len()).filter_map(move |at| Some((&word[..at], word[at..].strip_prefix(part)?)))
 }
 
 /// The step at `last` and those that it rests on.

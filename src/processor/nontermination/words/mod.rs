@@ -1,6 +1,7 @@
 //! Refuters for string rewriting, which work on words and not on terms.
 
 mod closures;
+mod continuations;
 mod derivations;
 mod family;
 mod overlaps;

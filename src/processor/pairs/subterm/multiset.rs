@@ -2,7 +2,7 @@
 
 use crate::budget::{Attempt, Budget, GaveUp};
 use crate::proof::{DpStep, Projection};
-use crate::solver::{Backend, Bool, Formula, Num, Precision, SatSolver};
+use crate::solver::{Bool, Formula, Num, Precision, sat_solver};
 use crate::term::{Chains, DpProblem, OrderedMap, Restriction, Rule, Symbol, Term};
 
 /// The encoding of a rule is quadratic in its size.
@@ -49,7 +49,7 @@ pub(super) fn search(problem: &DpProblem, budget: &mut Budget) -> Attempt<DpStep
         }
     }
     let goal = encoder.formula.all(demands);
-    let Some(mut model) = SatSolver::new(PRECISION).solve(&encoder.formula, goal, budget)? else {
+    let Some(mut model) = sat_solver(PRECISION).solve(&encoder.formula, goal, budget)? else {
         return Ok(None);
     };
     let mut holds = |proposition| model.holds(&encoder.formula, proposition);

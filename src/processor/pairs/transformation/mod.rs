@@ -14,7 +14,7 @@ use super::on_pairs_only;
 use crate::budget::{Attempt, Budget, GaveUp};
 use crate::processor::{Context, DpProgress, Entry, Flag, FlagError, Processor};
 use crate::proof::{DpStep, PairTransformation, TransformationKind};
-use crate::term::{DpProblem, Edges, Rule, Substitution, components};
+use crate::term::{DpProblem, Edges, Rule, components};
 
 const OPTIONS: &[(&str, &str)] = &[
     (
@@ -180,13 +180,13 @@ impl Transformer {
             return Ok(None);
         };
         budget.spend(problem.pairs.len() * pairs.len() / 16)?;
-        let covers_pair = |new: &Rule| generalises(new, pair);
+        let covers_pair = |new: &Rule| new.generalises(pair);
         if pairs.len() > self.most_replacements || pairs.iter().any(covers_pair) {
             return Ok(None);
         }
         // A variant of a present pair would be a second node of the graph for nothing.
         let present_variant = |new: Rule| {
-            let is_variant = |old: &&Rule| generalises(old, &new) && generalises(&new, old);
+            let is_variant = |old: &&Rule| old.generalises(&new) && new.generalises(old);
             problem
                 .pairs
                 .iter()
@@ -202,20 +202,14 @@ impl Transformer {
     }
 }
 
-fn generalises(general: &Rule, special: &Rule) -> bool {
-    let mut matcher = Substitution::default();
-    matcher.extend_match(&general.lhs, &special.lhs)
-        && matcher.extend_match(&general.rhs, &special.rhs)
-}
-
 /// Adds `new` to pairs none of which is an instance of another. False if it is too large.
 fn add_replacement(pairs: &mut Vec<Rule>, new: &Rule, budget: &mut Budget) -> Result<bool, GaveUp> {
     if new.size() > LARGEST_PAIR {
         return Ok(false);
     }
     budget.spend(1 + new.size() / 8 + pairs.len() / 4)?;
-    if !pairs.iter().any(|old| generalises(old, new)) {
-        pairs.retain(|old| !generalises(new, old));
+    if !pairs.iter().any(|old| old.generalises(new)) {
+        pairs.retain(|old| !new.generalises(old));
         pairs.push(new.canonical());
     }
     Ok(true)

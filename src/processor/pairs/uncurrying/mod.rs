@@ -3,13 +3,19 @@
 //! and Sternagel and Thiemann 2011 for other arities and for the top of pairs; `uncurry` and
 //! `uncurryProc` in CPF.
 
-use super::super::{Context, DpProgress, Entry, Flag, FlagError, Phase, Processor, TrsProgress};
+mod usage;
+
 use crate::budget::Attempt;
+use crate::processor::{
+    Context, DpProgress, Entry, Flag, FlagError, Phase, Processor, TrsProgress,
+};
 use crate::proof::{DpStep, TrsStep, Uncurrying, UncurryingScope};
+use crate::stack::MAX_TERM_DEPTH;
 use crate::term::{
     DpProblem, OrderedMap, OrderedSet, Problem, Restriction, Rule, Symbol, SymbolKind, Term, Trs,
     tcap,
 };
+use usage::{Usage, spine, survey};
 
 pub(super) const ENTRY: Entry = Entry {
     name: "UNCURRY",
@@ -39,22 +45,15 @@ pub(super) const ENTRY: Entry = Entry {
 /// Each application symbol costs a pass over the whole problem, here and in the certificate.
 const MOST_APPLICATIONS: usize = 8;
 
+/// The rules that let a symbol absorb `n` applications have a size of `n` squared.
+const MOST_ABSORBED: usize = 128;
+
 #[derive(Debug)]
 struct Uncurry {
     phase: Phase,
     applicative_only: bool,
     saturates: bool,
     top_only: bool,
-}
-
-/// How a problem uses a symbol that might be an application symbol.
-#[derive(Default)]
-struct Usage {
-    applies_variable_on_left: bool,
-    applies_variable: bool,
-    applies_symbol_on_right: bool,
-    /// For each symbol that it applies, the most applications in a row.
-    heads: OrderedMap<Symbol, usize>,
 }
 
 impl Processor for Uncurry {
@@ -119,7 +118,8 @@ impl Uncurry {
         allows: impl Fn(Symbol) -> bool,
         most_expansions: usize,
     ) -> Option<Uncurrying> {
-        if !rules.is_well_formed() {
+        let has_room = |rule: &Rule| rule.depth() + MOST_ABSORBED <= MAX_TERM_DEPTH;
+        if !rules.is_well_formed() || self.saturates && !rules.iter().all(has_room) {
             return None;
         }
         let all = || pairs.iter().chain(rules.iter());
@@ -157,7 +157,7 @@ impl Uncurry {
                     false => fewest.get(&(application, head)).copied(),
                 };
                 let allowed = taken.map_or(most, |taken| taken.saturating_add(slack));
-                (head, most.min(allowed))
+                (head, most.min(allowed).min(MOST_ABSORBED))
             };
             let heads = usage.heads.iter().map(arity).filter(|&(_, n)| n > 0);
             let heads: OrderedMap<Symbol, usize> = heads.collect();
@@ -222,23 +222,6 @@ impl Uncurry {
     }
 }
 
-impl Usage {
-    /// Records `count` applications in a row of a symbol, or of a variable.
-    fn note(&mut self, head: Option<Symbol>, count: usize, is_left: bool) {
-        match head {
-            Some(head) => {
-                let most = self.heads.entry(head).or_default();
-                *most = count.max(*most);
-                self.applies_symbol_on_right |= !is_left;
-            }
-            None => {
-                self.applies_variable = true;
-                self.applies_variable_on_left |= is_left;
-            }
-        }
-    }
-}
-
 fn is_uncurried(symbol: Symbol) -> bool {
     matches!(symbol.unmarked().kind(), SymbolKind::Uncurried { .. })
 }
@@ -253,39 +236,6 @@ fn uncurried_applications<'a>(rules: impl Iterator<Item = &'a Rule>) -> OrderedS
         .flat_map(Rule::symbols)
         .filter_map(application)
         .collect()
-}
-
-/// The root of the function that `term` applies, and how many times it is applied.
-fn spine(mut term: &Term, application: Symbol) -> (Option<Symbol>, usize) {
-    let mut count = 0;
-    while let Some(function) = term
-        .args()
-        .first()
-        .filter(|_| term.root() == Some(application))
-    {
-        (term, count) = (function, count + 1);
-    }
-    (term.root(), count)
-}
-
-/// Notes the applications in one side of a rule.
-fn survey(
-    side: &Term,
-    is_left: bool,
-    is_candidate: &impl Fn(Symbol) -> bool,
-    usages: &mut OrderedMap<Symbol, Usage>,
-) {
-    // Each subterm with whether it lies on a spine that has been noted already.
-    let mut pending = vec![(side, false)];
-    while let Some((term, is_noted)) = pending.pop() {
-        let Some(root) = term.root() else { continue };
-        if !is_noted && is_candidate(root) {
-            let (head, count) = spine(term, root);
-            usages.entry(root).or_default().note(head, count, is_left);
-        }
-        let args = term.args().iter().enumerate().rev();
-        pending.extend(args.map(|(i, arg)| (arg, i == 0 && arg.root() == Some(root))));
-    }
 }
 
 /// The rule with both sides applied to new variables.

@@ -1,72 +1,17 @@
-//! Finds non-termination whose terms follow no simple pattern, by asking a SAT solver for a tree
-//! automaton: it accepts some term and no normal form, and is closed under rewriting. The solver
-//! also chooses the rules that count.
-//!
-//! Source: Endrullis and Zantema, RTA 2015. The CPF element is `notWNTreeAutomaton`.
+//! The conditions on the automaton as a propositional formula.
 
-use super::shortcuts::in_full_rewriting;
+use super::shapes::shapes;
 use crate::budget::{Attempt, Budget, GaveUp};
-use crate::processor::{Context, Flag, FlagError, Processor, Suspect};
-use crate::proof::{ClosedLanguage, Disproof, LanguageTransition};
-use crate::solver::{Backend, Bool, Formula, Precision, SatSolver};
+use crate::processor::tuples::tuples;
+use crate::proof::{ClosedLanguage, LanguageTransition};
+use crate::solver::{Bool, Formula, Precision, sat_solver};
 use crate::term::{OrderedMap, OrderedSet, Rule, Symbol, SymbolKind, Term, Trs, Variable};
 
-const MAX_STATES: usize = 12;
-
 /// Larger formulas are neither solved in reasonable time nor small enough for the memory.
-const MAX_GATES: usize = 100_000;
-
-const MAX_SYSTEM_SIZE: usize = 400;
-
-#[derive(Debug)]
-pub(super) struct RegularLanguage {
-    states: usize,
-}
-
-impl Default for RegularLanguage {
-    fn default() -> RegularLanguage {
-        RegularLanguage { states: 4 }
-    }
-}
-
-impl RegularLanguage {
-    pub(super) const OPTIONS: &[(&str, &str)] =
-        &[("--states:N", "the number of states (default 4)")];
-}
-
-impl Processor for RegularLanguage {
-    fn set(&mut self, flag: &Flag) -> Result<(), FlagError> {
-        match flag.name {
-            "--states" => self.states = flag.number(1..=MAX_STATES)?,
-            _ => return Err(FlagError::Unknown),
-        }
-        Ok(())
-    }
-
-    fn is_refuter(&self) -> bool {
-        true
-    }
-
-    fn refute(&self, suspect: &Suspect, context: &mut Context) -> Attempt<Disproof> {
-        if suspect.rules.size() > MAX_SYSTEM_SIZE {
-            return Ok(None);
-        }
-        in_full_rewriting(suspect, context, |suspect, context| {
-            let input = &suspect.input;
-            let is_fit = |rule: &Rule| {
-                input.strict.contains(rule) && rule.is_well_formed() && rule.lhs.is_linear()
-            };
-            let rules = suspect.rules.filter(is_fit);
-            if !input.strategy.is_full() || gates(&rules, self.states) > MAX_GATES {
-                return Ok(None);
-            }
-            Ok(solve(&rules, self.states, context.budget)?.map(Disproof::ClosedLanguage))
-        })
-    }
-}
+pub(super) const MAX_GATES: usize = 100_000;
 
 /// An estimate of the size of the formula for the closure under the rules.
-fn gates(rules: &Trs, states: usize) -> usize {
+pub(super) fn gates(rules: &Trs, states: usize) -> usize {
     let terms = rules
         .iter()
         .flat_map(|rule| rule.lhs.subterms().chain(rule.rhs.subterms()));
@@ -80,7 +25,7 @@ fn gates(rules: &Trs, states: usize) -> usize {
     })
 }
 
-fn solve(rules: &Trs, states: usize, budget: &mut Budget) -> Attempt<ClosedLanguage> {
+pub(super) fn solve(rules: &Trs, states: usize, budget: &mut Budget) -> Attempt<ClosedLanguage> {
     let mut encoder = Encoder::new(rules, states);
     let mut conditions = encoder.reachability();
     for (rule, counts) in std::iter::zip(rules.iter(), encoder.counts.clone()) {
@@ -91,10 +36,7 @@ fn solve(rules: &Trs, states: usize, budget: &mut Budget) -> Attempt<ClosedLangu
         return Ok(None);
     };
     conditions.extend(no_normal_form);
-    let mut solver = SatSolver::new(Precision {
-        unknowns: 1,
-        results: 1,
-    });
+    let mut solver = sat_solver(Precision::PROPOSITIONAL);
     let formula = &encoder.formula;
     for condition in conditions {
         solver.assert(formula, condition, budget)?;
@@ -148,9 +90,7 @@ impl Encoder {
                 .collect::<Vec<Bool>>()
         };
         let sources = signature.iter().flat_map(|&symbol| {
-            tuples(&vec![states; symbol.arity()])
-                .into_iter()
-                .map(move |args| (symbol, args))
+            tuples(vec![states; symbol.arity()]).map(move |args| (symbol, args))
         });
         Encoder {
             transitions: sources.map(|source| (source, unknowns(states))).collect(),
@@ -179,7 +119,7 @@ impl Encoder {
     fn closure(&mut self, rule: &Rule, budget: &mut Budget) -> Result<Bool, GaveUp> {
         let rule = rule.canonical();
         let mut conditions = Vec::new();
-        for states in tuples(&vec![self.states; rule.variable_bound() as usize]) {
+        for states in tuples(vec![self.states; rule.variable_bound() as usize]) {
             let instance = rule
                 .map(|side| side.map_variables(&mut |x| Term::var(states[x.0 as usize] as u32)));
             let (left, right) = (
@@ -221,7 +161,7 @@ impl Encoder {
         };
         let possible: Vec<Vec<usize>> = args.iter().map(possible).collect();
         let mut ways = vec![Vec::new(); self.states];
-        for choice in tuples(&possible.iter().map(Vec::len).collect::<Vec<usize>>()) {
+        for choice in tuples(possible.iter().map(Vec::len).collect()) {
             budget.spend(1 + self.states)?;
             let states: Vec<usize> = std::iter::zip(&possible, choice)
                 .map(|(states, i)| states[i])
@@ -288,105 +228,4 @@ impl Encoder {
         }
         Ok(Some(conditions))
     }
-}
-
-/// A deterministic automaton whose states, the shapes, are the sets of parts that a term matches.
-struct Shapes {
-    count: usize,
-    ways: Vec<Way>,
-}
-
-/// A symbol over arguments of any of the given shapes has one shape, and is a redex of these rules.
-struct Way {
-    symbol: Symbol,
-    args: Vec<Vec<usize>>,
-    shape: usize,
-    rules: Vec<usize>,
-}
-
-fn shapes(
-    signature: &OrderedSet<Symbol>,
-    parts: &OrderedSet<&Term>,
-    rules: &Trs,
-    budget: &mut Budget,
-) -> Attempt<Shapes> {
-    const MAX_WAYS: usize = 2000;
-    let mut shapes: OrderedSet<Vec<bool>> = OrderedSet::default();
-    loop {
-        let (count, mut ways) = (shapes.len(), Vec::new());
-        for &symbol in signature {
-            let patterns = || {
-                parts
-                    .iter()
-                    .copied()
-                    .chain(rules.iter().map(|rule| &rule.lhs))
-            };
-            let fits = |pattern: &Term, i: usize, shape: &[bool]| {
-                parts
-                    .get_index_of(&pattern.args()[i])
-                    .is_none_or(|part| shape[part])
-            };
-            // Shapes that no pattern tells apart as this argument are one class.
-            let classes = |i: usize| {
-                let mut classes: OrderedMap<Vec<bool>, Vec<usize>> = OrderedMap::default();
-                for shape in 0..count {
-                    let rooted = patterns().filter(|pattern| pattern.root() == Some(symbol));
-                    classes
-                        .entry(
-                            rooted
-                                .map(|pattern| fits(pattern, i, &shapes[shape]))
-                                .collect(),
-                        )
-                        .or_default()
-                        .push(shape);
-                }
-                classes.into_values().collect()
-            };
-            let classes: Vec<Vec<Vec<usize>>> = (0..symbol.arity()).map(classes).collect();
-            let sizes: Vec<usize> = classes.iter().map(Vec::len).collect();
-            if sizes
-                .iter()
-                .fold(1usize, |all, &size| all.saturating_mul(size))
-                > MAX_WAYS.saturating_sub(ways.len())
-            {
-                return Ok(None);
-            }
-            for choice in tuples(&sizes) {
-                budget.spend(1 + parts.len() / 8)?;
-                let args: Vec<Vec<usize>> = std::iter::zip(&classes, choice)
-                    .map(|(classes, i)| classes[i].clone())
-                    .collect();
-                let matches = |pattern: &Term| {
-                    pattern.root() == Some(symbol)
-                        && args
-                            .iter()
-                            .enumerate()
-                            .all(|(i, class)| fits(pattern, i, &shapes[class[0]]))
-                };
-                let rules = (0..rules.len())
-                    .filter(|&rule| matches(&rules[rule].lhs))
-                    .collect();
-                let shape = parts.iter().map(|part| matches(part)).collect();
-                ways.push(Way {
-                    symbol,
-                    shape: shapes.insert_full(shape).0,
-                    args,
-                    rules,
-                });
-            }
-        }
-        if shapes.len() == count {
-            return Ok(Some(Shapes { count, ways }));
-        }
-    }
-}
-
-/// The lists of numbers that are below these bounds.
-fn tuples(bounds: &[usize]) -> Vec<Vec<usize>> {
-    bounds.iter().fold(vec![Vec::new()], |starts, &bound| {
-        let longer = starts
-            .iter()
-            .flat_map(|start| (0..bound).map(move |last| [start.as_slice(), &[last]].concat()));
-        longer.collect()
-    })
 }

@@ -1,0 +1,69 @@
+//! A limit on address space, as `ulimit -v` and some batch systems set it. Stacks count against it
+//! in full even if they are never touched.
+
+use std::ffi::{c_int, c_void};
+use std::num::NonZeroUsize;
+
+use super::temporaries;
+
+/// The address space that makes one more thread worth its stack and its search.
+const BYTES_PER_THREAD: libc::rlim_t = 1 << 30;
+
+/// Linux leaves 128 MiB free below the first stack.
+const FIRST_STACK_BYTES: libc::rlim_t = 127 << 20;
+
+/// Makes running out of memory a plain failure, and a small address space go far.
+pub(super) fn prepare() {
+    // SAFETY: the callback is sound on any thread, and ignores its argument.
+    unsafe { libmimalloc_sys::mi_register_error(Some(on_error), std::ptr::null_mut()) };
+    if address_space().is_some() {
+        let_first_stack_grow();
+    }
+}
+
+/// One for each core, as far as the address space has room for them.
+pub(super) fn default_threads() -> NonZeroUsize {
+    let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+    let room = address_space().and_then(|bytes| usize::try_from(bytes / BYTES_PER_THREAD).ok());
+    room.map_or(cores, |room| {
+        NonZeroUsize::new(room).map_or(NonZeroUsize::MIN, |room| room.min(cores))
+    })
+}
+
+fn address_space() -> Option<libc::rlim_t> {
+    let mut limit = libc::rlimit {
+        rlim_cur: libc::RLIM_INFINITY,
+        rlim_max: 0,
+    };
+    // SAFETY: the pointer outlives the call.
+    unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
+    Some(limit.rlim_cur).filter(|&bytes| bytes != libc::RLIM_INFINITY)
+}
+
+/// That stack alone counts only as far as it is used, and the library then needs no other.
+fn let_first_stack_grow() {
+    let mut limit = libc::rlimit {
+        rlim_cur: 0,
+        rlim_max: 0,
+    };
+    // SAFETY: the pointers outlive the calls.
+    unsafe {
+        if libc::getrlimit(libc::RLIMIT_STACK, &mut limit) == 0
+            && limit.rlim_cur < FIRST_STACK_BYTES
+        {
+            limit.rlim_cur = FIRST_STACK_BYTES.min(limit.rlim_max);
+            libc::setrlimit(libc::RLIMIT_STACK, &limit);
+        }
+    }
+}
+
+/// The allocator calls this for Rust and for CaDiCaL, both of which would abort. It allocates nothing.
+unsafe extern "C" fn on_error(code: c_int, _: *mut c_void) {
+    const MESSAGE: &str = "error: out of memory\n";
+    if code == libc::ENOMEM {
+        temporaries::remove_all();
+        // SAFETY: the pointer and the length are those of a constant.
+        unsafe { libc::write(libc::STDERR_FILENO, MESSAGE.as_ptr().cast(), MESSAGE.len()) };
+        signal_hook::low_level::exit(1);
+    }
+}
