@@ -31,7 +31,10 @@ fn page(command: Command) -> io::Result<Vec<u8>> {
     man.render_name_section(&mut page)?;
     man.render_synopsis_section(&mut page)?;
     man.render_description_section(&mut page)?;
-    man.render_extra_section(&mut page)?;
+    Roff::new()
+        .control("SH", ["EXIT STATUS"])
+        .text([roman(crate::EXIT_STATUS)])
+        .to_writer(&mut page)?;
     for subcommand in command.get_subcommands().filter(|it| !it.is_hide_set()) {
         let about = subcommand.get_about().map(ToString::to_string);
         let usage = subcommand.clone().render_usage().to_string();
