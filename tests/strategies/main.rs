@@ -202,3 +202,17 @@ fn each_shape_has_a_default_that_both_versions_express() {
     let uncertified = Strategy::default_for(None, None);
     assert!(uncertified.ensure_expressible(CpfVersion::V2).is_err());
 }
+
+#[test]
+fn the_default_proves_the_same_with_and_without_a_certificate() {
+    // Uncurrying `p` has no certificate, and is not needed.
+    let text =
+        "(VAR x y) (RULES p(p(s(x))) -> p(x)  p(s(x)) -> x  f(s(s(x)),y) -> f(p(s(x)),c(y,y)))";
+    let [with, without] = [Some(CpfVersion::V2), None].map(|certificate| {
+        let mut options = Options::default();
+        options.certificate = certificate;
+        format!("{:?}", prove(&problem(text), &options).unwrap())
+    });
+    assert!(with.starts_with("Terminating"));
+    assert_eq!(with, without);
+}

@@ -21,7 +21,7 @@ pub(super) fn stages(size: usize, is_full: bool, is_certified: bool) -> String {
     stages += &format!("LOOP --budget:{loops} WEIGHTS --budget:{weights}");
     // Uncurrying forgets that rewriting is innermost.
     if is_full {
-        stages += " UNCURRY --applicative";
+        stages += " UNCURRY --applicative --binary";
     }
     stages += &format!(" EDG {} {} {}", quick(), thorough(), wide());
     if !is_certified {
@@ -51,7 +51,7 @@ fn thorough() -> String {
     [
         "POLO --products --range:7 --budget:30 WPO -a:max --range:1 --budget:400 NONLOOP --budget:10",
         "MATRIX --range:3 --budget:30 SYSTEM BOUNDS --budget:10 END",
-        &format!("SYSTEM --budget:10 UNCURRY WEIGHTS EDG {CHEAP} END"),
+        &format!("SYSTEM --budget:10 UNCURRY --binary WEIGHTS EDG {CHEAP} END"),
         "ARCTIC --range:3 --budget:60 MATRIX --dim:3 --range:3 --budget:60 WPO --range:3 --budget:40",
         &format!("TRY --budget:150 {CHEAP} {INCREASE} INSTANTIATE --limit:3 NARROW --limit:4 FORWARD --limit:1 END"),
         "SYSTEM POLO -c:4 --range:127 --budget:10 POLO --squares -c:2 --range:255 --budget:80 END",

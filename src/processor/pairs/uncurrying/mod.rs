@@ -26,6 +26,10 @@ pub(super) const ENTRY: Entry = Entry {
             "Only where a variable is applied, or a symbol is applied more than once",
         ),
         (
+            "--binary",
+            "Before EDG: only binary symbols, as for a certificate",
+        ),
+        (
             "--eta",
             "Let a symbol absorb more arguments than some of its rules take, by eta-saturation",
         ),
@@ -36,6 +40,7 @@ pub(super) const ENTRY: Entry = Entry {
         Ok(Box::new(Uncurry {
             phase,
             applicative_only: false,
+            binary_only: false,
             saturates: false,
             top_only: false,
         }))
@@ -52,6 +57,7 @@ const MOST_ABSORBED: usize = 128;
 struct Uncurry {
     phase: Phase,
     applicative_only: bool,
+    binary_only: bool,
     saturates: bool,
     top_only: bool,
 }
@@ -60,6 +66,7 @@ impl Processor for Uncurry {
     fn set(&mut self, flag: &Flag) -> Result<(), FlagError> {
         match flag.name {
             "--applicative" => self.applicative_only = flag.switch(true)?,
+            "--binary" => self.binary_only = flag.switch(true)?,
             "--eta" => self.saturates = flag.switch(true)?,
             "--top" => self.top_only = flag.switch(true)?,
             _ => return Err(FlagError::Unknown),
@@ -77,7 +84,8 @@ impl Processor for Uncurry {
     fn on_rules(&self, problem: &Problem, context: &mut Context) -> Attempt<TrsProgress> {
         let rules = problem.rules();
         context.budget.spend(rules.size() / 8)?;
-        let allows = |symbol: Symbol| symbol.arity() == 2 || context.certificate.is_none();
+        let binary_only = self.binary_only || context.certificate.is_some();
+        let allows = |symbol: Symbol| symbol.arity() == 2 || !binary_only;
         // CeTA takes the expansion of an expanded rule for a relative one, and then misses it.
         let found = self.everywhere(&rules, &Trs::default(), allows, 1);
         Ok(found.map(|uncurrying| TrsProgress::Steps(vec![TrsStep::Uncurrying(uncurrying)])))
