@@ -9,14 +9,14 @@ shift
 [ $# -gt 0 ] || set -- wst srs ari xtc strategy
 
 for target in "$@"; do
-    corpus=fuzz/corpus/$target
+    corpus=.fuzz/corpus/$target
     mkdir -p "$corpus"
     if [ "$target" = strategy ]; then
         # The examples' first lines name every processor.
         grep -rhm1 '^(COMMENT' tests/proofs | sed 's/^(COMMENT [^ )]* *//; s/)$//' | sort -u | split -l 1 -a 3 - "$corpus/seed-"
         more=(--)
     else
-        more=(tests/cases -- -dict=fuzz/words.dict)
+        more=(tests/cases -- -dict=.fuzz/words.dict)
     fi
-    cargo fuzz run --sanitizer none "$target" "$corpus" "${more[@]}" -max_total_time="$seconds" -timeout=20
+    cargo fuzz run --fuzz-dir .fuzz --sanitizer none "$target" "$corpus" "${more[@]}" -max_total_time="$seconds" -timeout=20
 done

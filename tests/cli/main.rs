@@ -8,6 +8,7 @@ mod diagnostics;
 mod faults;
 mod files;
 mod formats;
+mod installation;
 mod limits;
 mod saved_files;
 mod support;
