@@ -1,5 +1,5 @@
-//! A limit on address space, as `ulimit -v` and some batch systems set it. Stacks count against it
-//! in full even if they are never touched.
+//! Running out of memory, and under a limit on address space as `ulimit -v` and some batch systems
+//! set it. Stacks count against that limit in full even if they are never touched.
 
 use std::ffi::{c_int, c_void};
 use std::num::NonZeroUsize;
@@ -25,9 +25,8 @@ pub(super) fn prepare() {
 pub(super) fn default_threads() -> NonZeroUsize {
     let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
     let room = address_space().and_then(|bytes| usize::try_from(bytes / BYTES_PER_THREAD).ok());
-    room.map_or(cores, |room| {
-        NonZeroUsize::new(room).map_or(NonZeroUsize::MIN, |room| room.min(cores))
-    })
+    let threads = cores.get().min(room.unwrap_or(usize::MAX));
+    NonZeroUsize::new(threads).unwrap_or(NonZeroUsize::MIN)
 }
 
 fn address_space() -> Option<libc::rlim_t> {

@@ -23,16 +23,12 @@ pub(super) fn is_checkable<'a>(order: &Order, mut rules: impl Iterator<Item = &'
         } => (functions, &path[..]),
         _ => return true,
     };
-    let collapsed = path.iter().filter_map(|(symbol, role)| match role {
-        PathRole::Collapsed(argument) => Some((*symbol, *argument)),
-        PathRole::Compared { .. } => None,
-    });
     let mut counter = Counter {
         functions: functions
             .iter()
             .map(|(f, parts)| (*f, &parts[..]))
             .collect(),
-        collapsed: collapsed.collect(),
+        collapsed: PathRole::collapsed(path).collect(),
         known: FxHashMap::default(),
     };
     // Maxima alone give no more forms than there are positions.

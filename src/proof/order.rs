@@ -43,6 +43,18 @@ pub enum PathRole {
     },
 }
 
+impl PathRole {
+    /// The collapsed symbols of `path`, each with the argument that replaces it.
+    pub(crate) fn collapsed(
+        path: &[(Symbol, PathRole)],
+    ) -> impl Iterator<Item = (Symbol, usize)> + '_ {
+        path.iter().filter_map(|(symbol, role)| match role {
+            PathRole::Collapsed(argument) => Some((*symbol, *argument)),
+            PathRole::Compared { .. } => None,
+        })
+    }
+}
+
 /// How an order on terms is extended to lists of arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extension {

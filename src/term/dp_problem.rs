@@ -38,20 +38,19 @@ impl DpProblem {
             let pair = |call: &Term| Rule::new(lhs.clone(), call.map_root(Symbol::marked));
             pairs.extend(calls(rule, &rules).map(pair));
         }
-        DpProblem {
-            pairs: pairs.into_iter().collect(),
-            rules,
-            strategy: problem.strategy.clone(),
-            chains: Chains::Minimal,
-        }
+        DpProblem::initial(pairs.into_iter().collect(), rules, &problem.strategy)
     }
 
     /// The same, where the dependency pairs are known.
     pub(crate) fn with_known_pairs(problem: &Problem, pairs: &Trs) -> DpProblem {
+        DpProblem::initial(pairs.clone(), problem.rules(), &problem.strategy)
+    }
+
+    fn initial(pairs: Trs, rules: Trs, strategy: &RewriteStrategy) -> DpProblem {
         DpProblem {
-            pairs: pairs.clone(),
-            rules: problem.rules(),
-            strategy: problem.strategy.clone(),
+            pairs,
+            rules,
+            strategy: strategy.clone(),
             chains: Chains::Minimal,
         }
     }

@@ -1,21 +1,17 @@
 //! Reading a problem and certifying its proof, for tests that call the library.
 
+#[path = "../support/reading.rs"]
+mod reading;
+
 use std::sync::LazyLock;
 
-use natt::input::{Content, parse};
 use natt::term::RewriteStrategy;
 use natt::{Problem, Proof};
 
 use crate::ceta::{Ceta, Verdict};
+pub use reading::problem;
 
 pub static CETA: LazyLock<Option<Ceta>> = LazyLock::new(Ceta::find);
-
-pub fn problem(text: &str) -> Problem {
-    match parse(text.as_bytes(), None).unwrap().content {
-        Content::Problem(problem) => problem,
-        Content::Unsupported(kind) => panic!("{kind}"),
-    }
-}
 
 /// Requires that CeTA, if it is installed, accepts `proof` as one for `problem`.
 pub fn certify(problem: &Problem, proof: &Proof) {

@@ -1,12 +1,16 @@
 //! The scheduler and the groups of the strategy language, through the library.
 
+#[path = "../support/reading.rs"]
+mod reading;
+
 use std::num::NonZeroUsize;
 use std::sync::{Arc, Mutex};
 
-use natt::input::{Content, parse};
 use natt::output::write_cpf;
 use natt::proof::{StopReason, TrsEnd, TrsStep};
-use natt::{Answer, CpfVersion, Event, Options, Outcome, Problem, Proof, Strategy, prove};
+use natt::{Answer, CpfVersion, Event, Options, Outcome, Proof, Strategy, prove};
+
+use reading::problem;
 
 /// Needs a path order or two lexicographic steps; no polynomial removes a rule.
 const ACKERMANN: &str = "(VAR m n) (RULES ack(0,n) -> s(n)  ack(s(m),0) -> ack(m,s(0))  ack(s(m),s(n)) -> ack(m,ack(s(m),n)))";
@@ -14,13 +18,6 @@ const ACKERMANN: &str = "(VAR m n) (RULES ack(0,n) -> s(n)  ack(s(m),0) -> ack(m
 /// Its one pair needs an order with a usable rule.
 const DIVISION: &str = "(VAR x y) (RULES minus(x,0) -> x  minus(s(x),s(y)) -> minus(x,y)
     div(0,s(y)) -> 0  div(s(x),s(y)) -> s(div(minus(x,y),s(y))))";
-
-fn problem(text: &str) -> Problem {
-    match parse(text.as_bytes(), None).unwrap().content {
-        Content::Problem(problem) => problem,
-        Content::Unsupported(reason) => panic!("{reason}"),
-    }
-}
 
 /// The proof, and each processor that ended with its outcome. An empty strategy is the default.
 fn run(text: &str, strategy: &str, jobs: usize) -> (Proof, Vec<(String, Outcome)>) {

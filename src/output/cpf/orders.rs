@@ -37,11 +37,7 @@ impl Printer<'_> {
 
     /// Leaves its elements open.
     fn weighted_path_order(&mut self, algebra: &Algebra, path: &BySymbol<PathRole>) {
-        let collapsed = path.iter().filter_map(|(symbol, role)| match role {
-            PathRole::Collapsed(argument) => Some((*symbol, *argument)),
-            PathRole::Compared { .. } => None,
-        });
-        let collapsed: Vec<_> = collapsed.collect();
+        let collapsed: Vec<_> = PathRole::collapsed(path).collect();
         if !collapsed.is_empty() {
             self.xml.open("filteredRedPair");
             self.collapsing_filter(&collapsed);

@@ -37,17 +37,17 @@ pub(super) trait ModelChoice: Debug + Send + Sync + 'static {
 }
 
 #[derive(Debug)]
-struct Labeller<C> {
+struct LabellingProcessor<C> {
     choice: C,
     max_size: usize,
 }
 
 pub(super) fn labelling_by(choice: impl ModelChoice) -> Box<dyn Processor> {
     let max_size = DEFAULT_MAX_SIZE;
-    Box::new(Labeller { choice, max_size })
+    Box::new(LabellingProcessor { choice, max_size })
 }
 
-impl<C: ModelChoice> Labeller<C> {
+impl<C: ModelChoice> LabellingProcessor<C> {
     fn steps<S: Subject>(&self, subject: &S, budget: &mut Budget) -> Attempt<Vec<S::Step>> {
         let size = subject.rules_and_pairs().size();
         if size > self.max_size {
@@ -58,7 +58,7 @@ impl<C: ModelChoice> Labeller<C> {
     }
 }
 
-impl<C: ModelChoice> Processor for Labeller<C> {
+impl<C: ModelChoice> Processor for LabellingProcessor<C> {
     fn set(&mut self, flag: &Flag) -> Result<(), FlagError> {
         match flag.name {
             "--max-size" => flag.number(SIZE_RANGE).map(|size| self.max_size = size),
