@@ -24,19 +24,19 @@ def output(*command: str | Path) -> str:
     try:
         run = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, encoding="utf-8")
     except FileNotFoundError:
-        sys.exit(f"error: `{command[0]}` is not on PATH; building natt needs Rust and C++")
+        sys.exit(f"error: `{command[0]}` is not on PATH; building natt needs Rust and C")
     if run.returncode != 0:
         sys.exit(f"error: `{' '.join(map(str, command))}` failed with status {run.returncode}")
     return run.stdout
 
 
 def can_link_statically() -> bool:
-    """Whether the C and C++ libraries are installed as archives."""
-    compiler = os.environ.get("CXX", "c++").split()
+    """Whether the C library is installed as an archive."""
+    compiler = os.environ.get("CC", "cc").split()
     # A compiler that does not find a library prints its bare name.
-    return sys.platform == "linux" and all(
-        Path(output(*compiler, f"-print-file-name={library}").strip()).is_absolute()
-        for library in ("libc.a", "libstdc++.a")
+    return (
+        sys.platform == "linux"
+        and Path(output(*compiler, "-print-file-name=libc.a").strip()).is_absolute()
     )
 
 

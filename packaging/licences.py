@@ -14,15 +14,15 @@ LICENCE_FILE = re.compile(r"(un)?licen[cs]e|copying|copyright|notice", re.IGNORE
 # Where Debian, Fedora and their relatives keep these texts, below /usr/share.
 SYSTEM_LIBRARIES = {
     "glibc": ["doc/libc6/copyright", "common-licenses/LGPL-2.1", "licenses/glibc/*"],
-    "gcc-runtime": ["doc/libstdc++6/copyright", "common-licenses/GPL-3", "licenses/libgcc/*"],
+    "gcc-runtime": ["doc/libgcc-s1/copyright", "common-licenses/GPL-3", "licenses/libgcc/*"],
 }
 
 NOTICE = """\
 natt is under LICENSE-MIT or LICENSE-APACHE, at your option. It is linked with:
 
-crates.txt    Rust crates, which include CaDiCaL and mimalloc
+crates.txt    Rust crates, which include mimalloc
 rust/         Rust's standard library
-gcc-runtime/  libstdc++ and libgcc: GPL 3 with the GCC Runtime Library Exception
+gcc-runtime/  libgcc: GPL 3 with the GCC Runtime Library Exception
 glibc/        the GNU C Library: LGPL 2.1 or later
 
 The source of the last two is that of the system packages with which this was built ({libc}).

@@ -6,7 +6,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 # Each program with the Debian package that holds it.
-required=(c++:g++ xmllint:libxml2-utils z3:z3 cvc5:cvc5)
+required=(cc:gcc xmllint:libxml2-utils z3:z3 cvc5:cvc5)
 
 missing_packages() {
     for entry in "${required[@]}"; do

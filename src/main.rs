@@ -4,15 +4,9 @@ mod cli;
 
 use std::time::Instant;
 
-/// It also serves CaDiCaL, which spends a sixth of its time allocating.
 #[cfg(feature = "mimalloc")]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
-// See build.rs.
-#[cfg(static_cxx_runtime)]
-#[link(name = "stdc++", kind = "static", modifiers = "-bundle")]
-unsafe extern "C" {}
 
 fn main() {
     let status = cli::main(Instant::now());

@@ -9,11 +9,6 @@ mod search;
 
 use pyo3::prelude::*;
 
-// See build.rs.
-#[cfg(static_cxx_runtime)]
-#[link(name = "stdc++", kind = "static", modifiers = "-bundle")]
-unsafe extern "C" {}
-
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;

@@ -61,7 +61,7 @@ fn let_first_stack_grow() {
     }
 }
 
-/// The allocator calls this for Rust and for CaDiCaL, both of which would abort. It allocates nothing.
+/// The allocator calls this where Rust would abort. It allocates nothing.
 #[cfg(feature = "mimalloc")]
 unsafe extern "C" fn on_error(code: c_int, _: *mut c_void) {
     const MESSAGE: &str = "error: out of memory\n";

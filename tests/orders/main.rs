@@ -4,7 +4,6 @@
 pub mod ceta;
 mod command;
 mod dialogue;
-mod environment;
 mod examples;
 mod faults;
 mod library;

@@ -1,11 +1,11 @@
-//! The embedded back end: bounded numbers as bits, solved by CaDiCaL.
+//! The embedded back end: bounded numbers as bits, handed to a SAT solver.
 //!
 //! Only the direction of a definition that some constraint needs becomes clauses. A number that
 //! outgrows the precision keeps a lower bound of its value and raises an overflow literal, and
 //! nothing is at least an overflowed number. So every model is a true one.
 
 mod binary;
-mod cadical;
+mod cdcl;
 mod clauses;
 mod translation;
 mod unary;
