@@ -168,6 +168,18 @@ pub(crate) struct Suspect {
     pub(crate) pairs: Option<Trs>,
 }
 
+/// `processor`, if it stands before `EDG`; `cause` says why it must.
+fn on_rules_only(
+    phase: Phase,
+    processor: impl Processor + 'static,
+    cause: &'static str,
+) -> Result<Box<dyn Processor>, &'static str> {
+    match phase {
+        Phase::Rules => Ok(Box::new(processor)),
+        Phase::Pairs => Err(cause),
+    }
+}
+
 /// `processor`, if it stands after `EDG`.
 fn on_pairs_only(
     phase: Phase,

@@ -3,7 +3,7 @@
 //! *Termination of string rewriting proved automatically*, 2005). CPF: `stringReversal`.
 
 use crate::budget::Attempt;
-use crate::processor::{Context, Entry, Phase, Processor, TrsProgress};
+use crate::processor::{Context, Entry, Processor, TrsProgress, on_rules_only};
 use crate::proof::TrsStep;
 use crate::term::Kind;
 use crate::term::Problem;
@@ -14,10 +14,7 @@ pub(super) const ENTRY: Entry = Entry {
     options: &[],
     example: "REVERSE EDG POLO",
     kinds: Kind::PLAIN,
-    make: |phase| match phase {
-        Phase::Rules => Ok(Box::new(Reverse)),
-        Phase::Pairs => Err("dependency pairs cannot be reversed"),
-    },
+    make: |phase| on_rules_only(phase, Reverse, "dependency pairs cannot be reversed"),
 };
 
 #[derive(Debug)]

@@ -8,7 +8,7 @@ use crate::budget::{Attempt, Budget};
 use crate::processor::normalisation::{
     LARGEST_LEFT_SIDE, LARGEST_TERM, normalised, proper_critical_pairs,
 };
-use crate::processor::{Context, Entry, Phase, Processor, TrsProgress};
+use crate::processor::{Context, Entry, Processor, TrsProgress, on_rules_only};
 use crate::proof::TrsStep;
 use crate::term::Kind;
 use crate::term::{OrderedSet, Problem, Redexes, Rule, Symbol, Term, Trs};
@@ -19,9 +19,12 @@ pub(super) const ENTRY: Entry = Entry {
     options: &[],
     example: "SINK EDG INNERMOST USABLE INCREASE",
     kinds: Kind::PLAIN,
-    make: |phase| match phase {
-        Phase::Rules => Ok(Box::new(Sink)),
-        Phase::Pairs => Err("it adds rewrite rules, so it must come before EDG"),
+    make: |phase| {
+        on_rules_only(
+            phase,
+            Sink,
+            "it adds rewrite rules, so it must come before EDG",
+        )
     },
 };
 

@@ -2,7 +2,7 @@
 //! exist. CPF needs no element: its techniques for plain termination count relative rules as strict.
 
 use crate::budget::Attempt;
-use crate::processor::{Context, Entry, Phase, Processor, TrsProgress};
+use crate::processor::{Context, Entry, Processor, TrsProgress, on_rules_only};
 use crate::proof::TrsStep;
 use crate::term::Kind;
 use crate::term::Problem;
@@ -13,9 +13,12 @@ pub(super) const ENTRY: Entry = Entry {
     options: &[],
     example: "POLO UNION UNCURRY EDG POLO",
     kinds: Kind::PLAIN,
-    make: |phase| match phase {
-        Phase::Rules => Ok(Box::new(Union)),
-        Phase::Pairs => Err("a dependency pair problem has no relative rules"),
+    make: |phase| {
+        on_rules_only(
+            phase,
+            Union,
+            "a dependency pair problem has no relative rules",
+        )
     },
 };
 

@@ -8,7 +8,7 @@ mod completion;
 mod redexes;
 
 use crate::budget::{Attempt, Budget, GaveUp};
-use crate::processor::{Context, Entry, Flag, FlagError, Phase, Processor, TrsProgress};
+use crate::processor::{Context, Entry, Flag, FlagError, Processor, TrsProgress, on_rules_only};
 use crate::proof::{Enrichment, TrsEnd};
 use crate::term::Kind;
 use crate::term::{Problem, Rule};
@@ -29,12 +29,15 @@ pub(super) const ENTRY: Entry = Entry {
     ],
     example: "POLO BOUNDS",
     kinds: Kind::PLAIN,
-    make: |phase| match phase {
-        Phase::Rules => Ok(Box::new(Bounds {
-            sharing: Sharing::Redex,
-            max_work: 10,
-        })),
-        Phase::Pairs => Err("match-bounds apply to rewrite systems only"),
+    make: |phase| {
+        on_rules_only(
+            phase,
+            Bounds {
+                sharing: Sharing::Redex,
+                max_work: 10,
+            },
+            "match-bounds apply to rewrite systems only",
+        )
     },
 };
 

@@ -5,7 +5,7 @@ mod bounds;
 mod completion;
 mod tiling;
 
-use super::{Entry, Phase, Processor};
+use super::{Entry, Phase, Processor, on_rules_only};
 use crate::budget::{Budget, GaveUp};
 use crate::term::{Kind, Problem};
 
@@ -16,7 +16,7 @@ pub(super) const ENTRIES: &[Entry] = &[
         options: &[],
         example: "RFCBOUNDS --budget:100 REVERSE RFCBOUNDS --budget:100",
         kinds: &[Kind::Full],
-        make: |phase| on_rules_only(phase, bounds::Bounds),
+        make: |phase| make(phase, bounds::Bounds),
     },
     Entry {
         name: "TILE",
@@ -38,18 +38,19 @@ pub(super) const ENTRIES: &[Entry] = &[
         ],
         example: "TILE --untile --width:5 TILE --width:2 WEIGHTS",
         kinds: &[Kind::Full],
-        make: |phase| on_rules_only(phase, tiling::Tile::default()),
+        make: |phase| make(phase, tiling::Tile::default()),
     },
 ];
 
-fn on_rules_only(
+fn make(
     phase: Phase,
     processor: impl Processor + 'static,
 ) -> Result<Box<dyn Processor>, &'static str> {
-    match phase {
-        Phase::Rules => Ok(Box::new(processor)),
-        Phase::Pairs => Err("closures belong to a rewrite system, so it must come before EDG"),
-    }
+    on_rules_only(
+        phase,
+        processor,
+        "closures belong to a rewrite system, so it must come before EDG",
+    )
 }
 
 /// Whether these are string rules, none of which rewrites the empty word.

@@ -10,7 +10,7 @@ mod simplification;
 mod tests;
 mod unravelling;
 
-use super::{Entry, Phase, Processor, TrsProgress};
+use super::{Entry, Phase, Processor, TrsProgress, on_rules_only};
 use crate::proof::{ConditionalStep, TrsStep};
 use crate::term::{ConditionType, ConditionalSystem, Kind, Problem};
 
@@ -23,7 +23,7 @@ pub(super) const ENTRIES: &[Entry] = &[
         options: unravelling::Unravel::OPTIONS,
         example: "UNRAVEL DELEGATE",
         kinds: KINDS,
-        make: on_rules_only::<unravelling::Unravel>,
+        make: make::<unravelling::Unravel>,
     },
     Entry {
         name: "ORIENT",
@@ -31,7 +31,7 @@ pub(super) const ENTRIES: &[Entry] = &[
         options: &[],
         example: "ORIENT UNRAVEL DELEGATE",
         kinds: KINDS,
-        make: on_rules_only::<simplification::Orient>,
+        make: make::<simplification::Orient>,
     },
     Entry {
         name: "RELAX",
@@ -39,7 +39,7 @@ pub(super) const ENTRIES: &[Entry] = &[
         options: &[],
         example: "RELAX UNRAVEL DELEGATE",
         kinds: KINDS,
-        make: on_rules_only::<simplification::Relax>,
+        make: make::<simplification::Relax>,
     },
     Entry {
         name: "INFEASIBLE",
@@ -47,7 +47,7 @@ pub(super) const ENTRIES: &[Entry] = &[
         options: infeasibility::Tests::OPTIONS,
         example: "INFEASIBLE UNRAVEL DELEGATE",
         kinds: KINDS,
-        make: on_rules_only::<infeasibility::Infeasible>,
+        make: make::<infeasibility::Infeasible>,
     },
     Entry {
         name: "CONDPAIRS",
@@ -55,7 +55,7 @@ pub(super) const ENTRIES: &[Entry] = &[
         options: pairs::Pairs::OPTIONS,
         example: "CONDPAIRS",
         kinds: KINDS,
-        make: on_rules_only::<pairs::Pairs>,
+        make: make::<pairs::Pairs>,
     },
     Entry {
         name: "CONDLOOP",
@@ -63,17 +63,18 @@ pub(super) const ENTRIES: &[Entry] = &[
         options: loops::Loops::OPTIONS,
         example: "CONDLOOP --budget:10 UNRAVEL DELEGATE",
         kinds: KINDS,
-        make: on_rules_only::<loops::Loops>,
+        make: make::<loops::Loops>,
     },
 ];
 
-fn on_rules_only<P: Processor + Default + 'static>(
+fn make<P: Processor + Default + 'static>(
     phase: Phase,
 ) -> Result<Box<dyn Processor>, &'static str> {
-    match phase {
-        Phase::Rules => Ok(Box::new(P::default())),
-        Phase::Pairs => Err("it works on conditional rules, so it must come before EDG"),
-    }
+    on_rules_only(
+        phase,
+        P::default(),
+        "it works on conditional rules, so it must come before EDG",
+    )
 }
 
 /// The rules of `problem`, unless they have conditions that are not oriented.

@@ -1,7 +1,7 @@
 //! Transformations of context-sensitive rewriting to full rewriting. They take no search; the
 //! theorems are with [`ContextSensitiveStep`].
 
-use super::{Context, Entry, Flag, FlagError, Phase, Processor, TrsProgress};
+use super::{Context, Entry, Flag, FlagError, Phase, Processor, TrsProgress, on_rules_only};
 use crate::budget::Attempt;
 use crate::proof::{ContextSensitiveStep, CpfVersion, TrsStep};
 use crate::term::{Kind, Problem};
@@ -48,10 +48,11 @@ pub(super) const ENTRIES: &[Entry] = &[
 ];
 
 fn make(phase: Phase, step: ContextSensitiveStep) -> Result<Box<dyn Processor>, &'static str> {
-    match phase {
-        Phase::Rules => Ok(Box::new(Transformation(step))),
-        Phase::Pairs => Err("it transforms rewrite rules, so it must come before EDG"),
-    }
+    on_rules_only(
+        phase,
+        Transformation(step),
+        "it transforms rewrite rules, so it must come before EDG",
+    )
 }
 
 #[derive(Debug)]

@@ -4,7 +4,7 @@
 mod knuth_bendix;
 mod looping;
 
-use super::{Entry, Phase};
+use super::{Entry, on_rules_only};
 use crate::term::Kind;
 
 pub(super) const ENTRIES: &[Entry] = &[
@@ -14,9 +14,12 @@ pub(super) const ENTRIES: &[Entry] = &[
         options: &[],
         example: "POLO ACKBO",
         kinds: &[Kind::Modulo],
-        make: |phase| match phase {
-            Phase::Rules => Ok(Box::new(knuth_bendix::AcKnuthBendix)),
-            Phase::Pairs => Err("it orients rules, not pairs"),
+        make: |phase| {
+            on_rules_only(
+                phase,
+                knuth_bendix::AcKnuthBendix,
+                "it orients rules, not pairs",
+            )
         },
     },
     Entry {

@@ -4,7 +4,7 @@
 mod algebra;
 mod complement;
 
-use super::{Context, Entry, Flag, FlagError, Phase, Processor, TrsProgress};
+use super::{Context, Entry, Flag, FlagError, Phase, Processor, TrsProgress, on_rules_only};
 use crate::budget::{Attempt, Budget};
 use crate::proof::{CpfVersion, Labels, OutermostStep, TrsStep};
 use crate::term::{Kind, OrderedSet, Problem, Term, Trs};
@@ -91,14 +91,15 @@ struct Transformation {
 }
 
 fn make(phase: Phase, method: Method) -> Result<Box<dyn Processor>, &'static str> {
-    match phase {
-        Phase::Rules => Ok(Box::new(Transformation {
+    on_rules_only(
+        phase,
+        Transformation {
             method,
             labels: Labels::Minimal,
             depth: MAX_DEPTH,
-        })),
-        Phase::Pairs => Err("it transforms rewrite rules, so it must come before EDG"),
-    }
+        },
+        "it transforms rewrite rules, so it must come before EDG",
+    )
 }
 
 impl Transformation {

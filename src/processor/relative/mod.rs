@@ -5,7 +5,7 @@ mod dominance;
 mod graph;
 mod orders;
 
-use super::{Context, Entry, Phase, Processor};
+use super::{Context, Entry, Phase, Processor, on_rules_only};
 use crate::budget::{Attempt, Budget, GaveUp};
 use crate::proof::DpProof;
 use crate::term::{DpProblem, Kind, Problem};
@@ -17,7 +17,7 @@ pub(super) const ENTRIES: &[Entry] = &[
         options: &[],
         example: "POLO RELDP --budget:1000",
         kinds: &[Kind::Full],
-        make: |phase| on_rules_only(phase, dominance::Dominance),
+        make: |phase| make(phase, dominance::Dominance),
     },
     Entry {
         name: "ADP",
@@ -25,18 +25,19 @@ pub(super) const ENTRIES: &[Entry] = &[
         options: &[],
         example: "POLO ADP --budget:1000",
         kinds: &[Kind::Full],
-        make: |phase| on_rules_only(phase, annotated::Annotated),
+        make: |phase| make(phase, annotated::Annotated),
     },
 ];
 
-fn on_rules_only(
+fn make(
     phase: Phase,
     processor: impl Processor + 'static,
 ) -> Result<Box<dyn Processor>, &'static str> {
-    match phase {
-        Phase::Rules => Ok(Box::new(processor)),
-        Phase::Pairs => Err("it takes a system with relative rules, so it must come before EDG"),
-    }
+    on_rules_only(
+        phase,
+        processor,
+        "it takes a system with relative rules, so it must come before EDG",
+    )
 }
 
 /// What both theorems ask, whichever rules are relative.
