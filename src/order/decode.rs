@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::encoder::Encoder;
-use super::semiring::Entry;
+use super::semiring::{Entry, Semiring};
 use super::status::PathUnknowns;
 use super::template::Branch;
 use super::{Domain, Precedence, Shape};
@@ -60,7 +60,12 @@ impl<'a> Decoder<'a> {
     }
 
     fn arctic(&mut self, entry: Entry) -> Option<BigInt> {
-        self.holds(entry.finite).then(|| self.integer(entry))
+        let value = self.integer(entry);
+        let is_finite = match self.encoder.semiring {
+            Semiring::BelowZero => self.holds(entry.finite),
+            Semiring::Arctic | Semiring::Natural => value >= BigInt::ZERO,
+        };
+        is_finite.then_some(value)
     }
 
     fn by_symbol<T>(

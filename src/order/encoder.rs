@@ -6,7 +6,8 @@ use super::semiring::Semiring;
 use super::status::PathTemplate;
 use super::template::Template;
 use super::weight::{Side, Weight};
-use super::{Domain, OrderSpec};
+use super::words::Words;
+use super::{Constants, Domain, OrderSpec};
 use crate::budget::{Budget, GaveUp};
 use crate::solver::{Bool, Formula};
 use crate::term::{ReplacementMap, Rule, Symbol, Term};
@@ -56,6 +57,7 @@ pub(super) struct Encoder {
     pub(super) maximised: FxHashSet<Symbol>,
     pub(super) unknowns: FxHashMap<Symbol, Unknowns>,
     pub(super) weights: FxHashMap<(Term, Side), Weight>,
+    pub(super) words: Option<Words>,
     pub(super) comparisons: FxHashMap<(Term, Term), Comparison>,
     /// The greatest [`scale`](super::form::Form::scale) of any weight.
     pub(super) finest_scale: u32,
@@ -78,6 +80,7 @@ impl Encoder {
         Encoder {
             spec,
             semiring: match spec.domain {
+                Domain::Arctic if spec.constants == Constants::Integer => Semiring::BelowZero,
                 Domain::Arctic => Semiring::Arctic,
                 Domain::Naturals | Domain::Rationals { .. } => Semiring::Natural,
             },
@@ -88,6 +91,7 @@ impl Encoder {
             maximised: FxHashSet::default(),
             unknowns: FxHashMap::default(),
             weights: FxHashMap::default(),
+            words: None,
             comparisons: FxHashMap::default(),
             finest_scale: 0,
             paid_nodes: 0,

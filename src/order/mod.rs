@@ -2,6 +2,7 @@
 //! (Yamada, Kusakari and Sakabe 2015), whose parameters are in [`OrderSpec`].
 
 mod decode;
+mod digrams;
 mod encoder;
 mod expansion;
 mod form;
@@ -12,8 +13,10 @@ mod shape;
 mod solvers;
 mod spec;
 mod status;
+mod suspended;
 mod template;
 mod weight;
+mod words;
 
 pub(crate) use session::Task;
 pub(crate) use solvers::Solvers;

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use crate::solver::{Bool, Formula, Num};
 
-/// An element of a semiring. In the arctic one it is minus infinity unless it is `finite`, and
+/// An element of a semiring. Only in [`Semiring::BelowZero`] may it be other than `finite`, and
 /// `value` is then the least of its range, which lets a maximum ignore it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Entry {
@@ -18,8 +18,10 @@ pub(super) type Entries = SmallVec<[Entry; 4]>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Semiring {
     Natural,
-    /// The sum is max and the product is +.
+    /// The sum is max and the product is +. The number -1 stands for minus infinity.
     Arctic,
+    /// Arctic with negative numbers, so that minus infinity needs a flag.
+    BelowZero,
 }
 
 impl Entry {
@@ -30,8 +32,8 @@ impl Entry {
         }
     }
 
-    /// The arctic element that is `value`, which must be bounded below, where it is `finite`.
-    pub(super) fn arctic(formula: &mut Formula, finite: Bool, value: Num) -> Entry {
+    /// The element that is `value`, which must be bounded below, where it is `finite`.
+    pub(super) fn guarded(formula: &mut Formula, finite: Bool, value: Num) -> Entry {
         let least = formula.constant(least(formula, value));
         Entry {
             value: formula.ite(finite, value, least),
@@ -48,17 +50,32 @@ fn least(formula: &Formula, value: Num) -> i64 {
 }
 
 impl Semiring {
+    pub(super) fn is_arctic(self) -> bool {
+        self != Semiring::Natural
+    }
+
     pub(super) fn zero(self) -> Entry {
-        Entry {
-            value: Num::ZERO,
-            finite: Bool::constant(self == Semiring::Natural),
+        match self {
+            Semiring::Natural => Entry::number(Num::ZERO),
+            Semiring::Arctic => Entry::number(Num::MINUS_ONE),
+            Semiring::BelowZero => Entry {
+                value: Num::ZERO,
+                finite: Bool::FALSE,
+            },
+        }
+    }
+
+    pub(super) fn is_nonzero(self, formula: &mut Formula, entry: Entry) -> Bool {
+        match self {
+            Semiring::Natural | Semiring::Arctic => formula.gt(entry.value, self.zero().value),
+            Semiring::BelowZero => entry.finite,
         }
     }
 
     pub(super) fn one(self) -> Entry {
         Entry::number(match self {
             Semiring::Natural => Num::ONE,
-            Semiring::Arctic => Num::ZERO,
+            Semiring::Arctic | Semiring::BelowZero => Num::ZERO,
         })
     }
 
@@ -76,9 +93,10 @@ impl Semiring {
     pub(super) fn add(self, formula: &mut Formula, a: Entry, b: Entry) -> Entry {
         match self {
             Semiring::Natural => Entry::number(formula.add(a.value, b.value)),
-            Semiring::Arctic if a.finite == Bool::FALSE => b,
-            Semiring::Arctic if b.finite == Bool::FALSE => a,
-            Semiring::Arctic => {
+            Semiring::Arctic => Entry::number(formula.max(a.value, b.value)),
+            Semiring::BelowZero if a.finite == Bool::FALSE => b,
+            Semiring::BelowZero if b.finite == Bool::FALSE => a,
+            Semiring::BelowZero => {
                 let floor = least(formula, a.value).min(least(formula, b.value));
                 let [x, y] = [a, b].map(|entry| {
                     if least(formula, entry.value) == floor {
@@ -95,18 +113,29 @@ impl Semiring {
         }
     }
 
-    pub(super) fn mul(self, formula: &mut Formula, coefficient: Entry, entry: Entry) -> Entry {
-        match self {
+    /// `sum + coefficient * entry`.
+    fn add_product(
+        self,
+        formula: &mut Formula,
+        sum: Entry,
+        coefficient: Entry,
+        entry: Entry,
+    ) -> Entry {
+        let product = match self {
             Semiring::Natural => Entry::number(formula.mul(coefficient.value, entry.value)),
-            Semiring::Arctic if entry == self.one() => coefficient,
-            Semiring::Arctic => match formula.and(coefficient.finite, entry.finite) {
+            Semiring::Arctic => {
+                return Entry::number(formula.max_plus(sum.value, coefficient.value, entry.value));
+            }
+            Semiring::BelowZero if entry == self.one() => coefficient,
+            Semiring::BelowZero => match formula.and(coefficient.finite, entry.finite) {
                 Bool::FALSE => self.zero(),
                 finite => {
-                    let sum = formula.add(coefficient.value, entry.value);
-                    Entry::arctic(formula, finite, sum)
+                    let value = formula.add(coefficient.value, entry.value);
+                    Entry::guarded(formula, finite, value)
                 }
             },
-        }
+        };
+        self.add(formula, sum, product)
     }
 
     /// The product of a matrix with a matrix or a vector.
@@ -121,12 +150,8 @@ impl Semiring {
         let entry = |index: usize| {
             let (row, column) = (index / columns, index % columns);
             (0..dimension).fold(self.zero(), |sum, k| {
-                let product = self.mul(
-                    formula,
-                    matrix[row * dimension + k],
-                    other[k * columns + column],
-                );
-                self.add(formula, sum, product)
+                let (left, right) = (matrix[row * dimension + k], other[k * columns + column]);
+                self.add_product(formula, sum, left, right)
             })
         };
         (0..other.len()).map(entry).collect()
@@ -140,6 +165,10 @@ impl Semiring {
     /// Minus infinity counts as greater than itself.
     pub(super) fn gt(self, formula: &mut Formula, a: Entry, b: Entry) -> Bool {
         let values = formula.gt(a.value, b.value);
+        if self == Semiring::Arctic {
+            let is_finite = self.is_nonzero(formula, b);
+            return formula.implies(is_finite, values);
+        }
         Semiring::unless_infinite(formula, a, b, values)
     }
 

@@ -69,12 +69,20 @@ impl Session {
         &self.encoder.spec
     }
 
+    /// Whether its usable rules are about the same rules and strategy as those of `task`.
+    pub(super) fn has_system_of(&self, task: &Task) -> bool {
+        let own = self
+            .system
+            .as_ref()
+            .map(|(rules, strategy)| (rules, strategy));
+        own == task
+            .usable_in
+            .map(|(problem, _)| (&problem.rules, &problem.strategy))
+    }
+
     /// Whether to start afresh: the rules are others, or a third of those asserted are not among
     /// the `reachable` any more. With `counts_pairs`, constraints of earlier queries count too.
     pub(super) fn is_stale(&self, task: &Task, reachable: &Trs, counts_pairs: bool) -> bool {
-        let system = task
-            .usable_in
-            .map(|(problem, _)| (&problem.rules, &problem.strategy));
         let mut needed = reachable
             .iter()
             .filter(|rule| self.usable.contains_key(rule))
@@ -87,13 +95,7 @@ impl Session {
                 .count();
             present = self.oriented.len();
         }
-        self.is_spent
-            || system
-                != self
-                    .system
-                    .as_ref()
-                    .map(|(rules, strategy)| (rules, strategy))
-            || (present > 0 && 3 * needed <= 2 * present)
+        self.is_spent || !self.has_system_of(task) || (present > 0 && 3 * needed <= 2 * present)
     }
 
     /// `reachable` are the rules that are usable under no filter. With `improves` it goes on to
@@ -132,17 +134,22 @@ impl Session {
         reachable: &Trs,
         budget: &mut Budget,
     ) -> Result<(Bool, Vec<Bool>), GaveUp> {
-        for rule in reachable
-            .iter()
-            .chain(task.required.iter())
-            .chain(task.candidates.iter())
-        {
+        let rules = || reachable.iter().chain(task.required.iter());
+        for rule in rules().chain(task.candidates.iter()) {
             budget.spend(rule.size() / 256)?;
             if self.spec().has_weights() && !rule.can_be_weighed() {
                 return Err(GaveUp::OutOfWork);
             }
             if self.spec().has_weights() && self.spec().shape == Shape::Mixed {
                 self.encoder.choose_shapes(rule);
+            }
+        }
+        self.encoder
+            .choose_digrams(rules().chain(task.candidates.iter()), budget)?;
+        if self.encoder.words.is_some() {
+            // The pairs can then use the weights of the rules' suffixes.
+            for rule in rules() {
+                self.orient(rule, budget)?;
             }
         }
         let (mut weak, mut strict) = (Vec::new(), Vec::new());

@@ -2,8 +2,9 @@
 
 use super::encoder::{Encoder, Linearisation};
 use super::session::{Orientation, Session, Task};
+use super::suspended::Suspended;
 use super::{Degree, OrderSpec};
-use crate::budget::{Attempt, Budget};
+use crate::budget::{Attempt, Budget, GaveUp};
 use crate::solver::{Arithmetic, Precision, SmtMode, SmtSettings, SmtSolver, sat_solver};
 use crate::term::{ReplacementMap, Trs};
 
@@ -25,6 +26,7 @@ pub(crate) struct Solvers {
     map: Option<ReplacementMap>,
     /// The most recently used last. An external solver's session has no precision.
     sessions: Vec<(Option<Precision>, Session)>,
+    suspended: Suspended,
 }
 
 impl Solvers {
@@ -33,6 +35,7 @@ impl Solvers {
             external,
             map: None,
             sessions: Vec::new(),
+            suspended: Suspended::default(),
         }
     }
 
@@ -74,8 +77,12 @@ impl Solvers {
         }
         for (round, precision) in spec.precisions().into_iter().enumerate() {
             let kept = self
-                .take(spec, Some(precision))
-                .filter(|session| !session.is_stale(task, &reachable, true));
+                .suspended
+                .take(spec, precision, &self.map, task)
+                .or_else(|| {
+                    self.take(spec, Some(precision))
+                        .filter(|session| !session.is_stale(task, &reachable, true))
+                });
             let mut session = kept.unwrap_or_else(|| {
                 Session::new(
                     Encoder::new(*spec, Linearisation::WhereCheaper, self.map.clone()),
@@ -87,8 +94,14 @@ impl Solvers {
             } else {
                 WIDER_ROUND_WORK
             };
-            let found =
-                budget.share(work, |budget| session.solve(task, &reachable, true, budget))?;
+            let found = budget.share(work, |budget| session.solve(task, &reachable, true, budget));
+            let found = match found {
+                Err(GaveUp::OutOfWork) if session.backend.can_resume() => {
+                    self.suspended.keep(session, precision, task);
+                    return Err(GaveUp::OutOfWork);
+                }
+                found => found?,
+            };
             self.keep(Some(precision), session);
             if found.is_some() {
                 return Ok(found);

@@ -34,7 +34,7 @@ pub(super) struct Summand {
     pub(super) arguments: SmallVec<[usize; 2]>,
 }
 
-fn is_marked(symbol: Symbol) -> bool {
+pub(super) fn is_marked(symbol: Symbol) -> bool {
     match symbol.kind() {
         SymbolKind::Marked(_) => true,
         SymbolKind::Labelled(symbol, _) => is_marked(*symbol),
@@ -43,6 +43,11 @@ fn is_marked(symbol: Symbol) -> bool {
 }
 
 impl Encoder {
+    pub(super) fn branches(&self, symbol: Symbol) -> std::sync::Arc<[Branch]> {
+        let template = self.unknowns[&symbol].weight.as_ref();
+        template.expect("the order has weights").branches.clone()
+    }
+
     pub(super) fn new_template(&mut self, symbol: Symbol) -> Template {
         let arity = symbol.arity();
         let (has_sum, has_max) = match self.spec.shape {
@@ -70,16 +75,13 @@ impl Encoder {
         if has_max {
             branches.extend((0..arity).map(|i| self.new_branch(symbol, vec![smallvec![i]])));
         }
-        if self.semiring == Semiring::Arctic {
+        if self.semiring.is_arctic() {
             self.require_arctic_positivity(&branches[0]);
         }
         let mut nonzero = vec![Vec::new(); arity];
         for summand in branches.iter().flat_map(|branch| &branch.summands) {
             for entry in &summand.coefficient {
-                let is_nonzero = match self.semiring {
-                    Semiring::Natural => self.formula.gt(entry.value, Num::ZERO),
-                    Semiring::Arctic => entry.finite,
-                };
+                let is_nonzero = self.semiring.is_nonzero(&mut self.formula, *entry);
                 summand
                     .arguments
                     .iter()
@@ -104,7 +106,7 @@ impl Encoder {
             spec.dimension
         };
         // Max with a constant would hide a decrease.
-        let is_homogeneous = self.semiring == Semiring::Arctic
+        let is_homogeneous = self.semiring.is_arctic()
             && symbol.arity() > 0
             && (spec.constants == Constants::Off || spec.monotone && !spec.has_path());
         let constant = (0..spec.dimension)
@@ -146,7 +148,7 @@ impl Encoder {
             .or(is_non_linear.then_some(NON_LINEAR_CONSTANT_BOUND));
         let max = bound.map(i64::from);
         let is_signed = self.spec.constants == Constants::Integer;
-        if self.semiring == Semiring::Arctic {
+        if self.semiring.is_arctic() {
             let min = if is_signed {
                 -max.unwrap_or(1).min(2)
             } else {
@@ -157,7 +159,7 @@ impl Encoder {
                     min: Some(min),
                     max,
                 },
-                Bool::FALSE,
+                false,
             );
         }
         let min = if is_signed {
@@ -185,7 +187,7 @@ impl Encoder {
         Entry::number(match spec.domain {
             Domain::Arctic => {
                 let range = Range::between(-i64::from(is_signed), max);
-                return self.new_arctic(range, Bool::constant(is_positive));
+                return self.new_arctic(range, is_positive);
             }
             Domain::Rationals { halvings } => {
                 let (first, from) = if is_positive {
@@ -206,11 +208,17 @@ impl Encoder {
         })
     }
 
-    fn new_arctic(&mut self, range: Range, must_be_finite: Bool) -> Entry {
-        let may_be_finite = self.formula.unknown_bool();
-        let finite = self.formula.or(must_be_finite, may_be_finite);
+    fn new_arctic(&mut self, range: Range, must_be_finite: bool) -> Entry {
+        if self.semiring == Semiring::Arctic {
+            let min = Some(if must_be_finite { 0 } else { -1 });
+            return Entry::number(self.formula.unknown_num(Range { min, ..range }));
+        }
+        let finite = match must_be_finite {
+            true => Bool::TRUE,
+            false => self.formula.unknown_bool(),
+        };
         let value = self.formula.unknown_num(range);
-        Entry::arctic(&mut self.formula, finite, value)
+        Entry::guarded(&mut self.formula, finite, value)
     }
 
     /// The coefficient 1. A rational one is stored as its numerator.

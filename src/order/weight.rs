@@ -91,7 +91,7 @@ impl Encoder {
                 formula.all(weak[1..].iter().copied()),
                 semiring.gt(formula, pairs[0].0, pairs[0].1),
             ],
-            Semiring::Arctic => pairs
+            Semiring::Arctic | Semiring::BelowZero => pairs
                 .iter()
                 .map(|&(a, b)| semiring.gt(formula, a, b))
                 .collect(),
@@ -102,11 +102,19 @@ impl Encoder {
         }
     }
 
-    fn weight(&mut self, term: &Term, side: Side, budget: &mut Budget) -> Result<Weight, GaveUp> {
-        let is_exact = self.spec.shape == Shape::Sum && self.spec.constants != Constants::Integer;
+    pub(super) fn weight(
+        &mut self,
+        term: &Term,
+        side: Side,
+        budget: &mut Budget,
+    ) -> Result<Weight, GaveUp> {
+        let is_exact = self.spec.shape == Shape::Sum && !self.cuts_off_at_zero();
         let key = (term.clone(), if is_exact { Side::Left } else { side });
         if let Some(weight) = self.weights.get(&key) {
             return Ok(weight.clone());
+        }
+        if let Some(weight) = self.weight_of_word(term, budget)? {
+            return Ok(weight);
         }
         let dimension = self.spec.dimension;
         let forms = match term {
@@ -117,12 +125,8 @@ impl Encoder {
             Term::App(app) => {
                 let args = app.args().iter().map(|arg| self.weight(arg, side, budget));
                 let args = args.collect::<Result<Vec<Weight>, GaveUp>>()?;
-                let template = self.unknowns[&app.symbol()]
-                    .weight
-                    .as_ref()
-                    .expect("the order has weights");
                 let mut forms = Vec::new();
-                for branch in template.branches.clone().iter() {
+                for branch in self.branches(app.symbol()).iter() {
                     forms.extend(self.apply(branch, &args, side, budget)?);
                 }
                 self.cut_off_at_zero(&mut forms, side);
@@ -134,7 +138,7 @@ impl Encoder {
         Ok(weight)
     }
 
-    fn apply(
+    pub(super) fn apply(
         &mut self,
         branch: &Branch,
         args: &[Weight],
@@ -233,9 +237,13 @@ impl Encoder {
         Ok(product)
     }
 
+    fn cuts_off_at_zero(&self) -> bool {
+        self.spec.constants == Constants::Integer && !self.semiring.is_arctic()
+    }
+
     /// With negative constants a weight is the maximum of 0 and its forms.
     fn cut_off_at_zero(&mut self, forms: &mut Vec<Form>, side: Side) {
-        if self.spec.constants != Constants::Integer || self.semiring == Semiring::Arctic {
+        if !self.cuts_off_at_zero() {
             return;
         }
         if self.spec.shape != Shape::Sum {

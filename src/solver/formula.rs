@@ -9,6 +9,9 @@ use smallvec::SmallVec;
 use super::{Bool, BoolNode, Num, NumNode, Range};
 use crate::term::OrderedSet;
 
+/// Those that [`Num`] has names for.
+const CONSTANTS: [i64; 3] = [0, 1, -1];
+
 /// A growing set of expressions.
 #[derive(Debug)]
 pub(crate) struct Formula {
@@ -21,8 +24,8 @@ impl Default for Formula {
     fn default() -> Formula {
         Formula {
             bools: OrderedSet::from_iter([BoolNode::True]),
-            nums: OrderedSet::from_iter([NumNode::Constant(0), NumNode::Constant(1)]),
-            ranges: vec![Range::between(0, 0), Range::between(1, 1)],
+            nums: OrderedSet::from_iter(CONSTANTS.map(NumNode::Constant)),
+            ranges: CONSTANTS.map(|value| Range::between(value, value)).into(),
         }
     }
 }
@@ -246,6 +249,23 @@ impl Formula {
             max: left.max.zip(right.max).map(|(x, y)| x.max(y)),
         };
         self.intern_num(NumNode::Max(a, b), range)
+    }
+
+    /// A step of an arctic inner product, where -1 stands for minus infinity: see [`NumNode::MaxPlus`].
+    pub(crate) fn max_plus(&mut self, sum: Num, a: Num, b: Num) -> Num {
+        match (a, b) {
+            (Num::MINUS_ONE, _) | (_, Num::MINUS_ONE) => return sum,
+            (Num::ZERO, other) | (other, Num::ZERO) => return self.max(sum, other),
+            _ => {}
+        }
+        let (own, left, right) = (self.range(sum), self.range(a), self.range(b));
+        let product = left.combine(right, i64::checked_add);
+        let is_finite = left.is_natural() && right.is_natural();
+        let range = Range {
+            min: own.min.max(product.min.filter(|_| is_finite)),
+            max: own.max.zip(product.max).map(|(x, y)| x.max(y)),
+        };
+        self.fold_or_intern(NumNode::MaxPlus(sum, a, b), range)
     }
 
     pub(crate) fn ite(&mut self, condition: Bool, then: Num, otherwise: Num) -> Num {

@@ -30,6 +30,11 @@ pub(crate) trait Backend: Send {
     /// Looks for a model of the base and `goal`, and then forgets `goal`.
     fn solve(&mut self, formula: &Formula, goal: Bool, budget: &mut Budget) -> Attempt<Model>;
 
+    /// Whether the last query, if it ran out of work and is asked again, goes on where it was.
+    fn can_resume(&self) -> bool {
+        false
+    }
+
     /// Forgets the base and the formula.
     fn reset(&mut self);
 }

@@ -54,6 +54,13 @@ impl Model {
             NumNode::Add(a, b) => self.value(formula, a) + self.value(formula, b),
             NumNode::Mul(a, b) => self.value(formula, a) * self.value(formula, b),
             NumNode::Max(a, b) => self.value(formula, a).max(self.value(formula, b)),
+            NumNode::MaxPlus(sum, a, b) => {
+                let [sum, a, b] = [sum, a, b].map(|part| self.value(formula, part));
+                match a < BigInt::ZERO || b < BigInt::ZERO {
+                    true => sum,
+                    false => sum.max(a + b),
+                }
+            }
             NumNode::Ite(condition, then, otherwise) => {
                 let chosen = if self.holds(formula, condition) {
                     then

@@ -37,6 +37,9 @@ pub(crate) enum NumNode {
     Mul(Num, Num),
     Max(Num, Num),
     Ite(Bool, Num, Num),
+    /// The greater of the first and the sum of the others, or the first if one of those is
+    /// negative. None can be below -1.
+    MaxPlus(Num, Num, Num),
 }
 
 /// Inclusive bounds; `None` is no bound.
@@ -79,6 +82,7 @@ impl Not for Bool {
 impl Num {
     pub(crate) const ZERO: Num = Num(0);
     pub(crate) const ONE: Num = Num(1);
+    pub(crate) const MINUS_ONE: Num = Num(2);
 
     pub(super) fn at(index: usize) -> Num {
         Num(index as u32)

@@ -210,6 +210,34 @@ impl Notation for Binary {
         }
     }
 
+    fn define_max_plus(
+        clauses: &mut Clauses,
+        factors: &[[Word; 2]],
+        known: Option<Word>,
+        bound: Bound,
+        span: u32,
+    ) -> Word {
+        if let Some(word) = known {
+            return word;
+        }
+        let infinite = Word::constant(-1);
+        // A sum of two minus infinities lies 2 below the span's start.
+        let define = |clauses: &mut Clauses, operation: Operation| {
+            Binary::define(clauses, operation, None, bound, span + 2)
+        };
+        factors.iter().fold(infinite.clone(), |greatest, [a, b]| {
+            let [x, y] = [a, b].map(|factor| {
+                let digits = rebased(clauses, factor, -1);
+                let is_natural = is_at_least(clauses, &digits, &[Literal::TRUE]);
+                !and(clauses, !is_natural, !factor.overflow)
+            });
+            let is_finite = and(clauses, x, y);
+            let sum = define(clauses, Operation::Add(a, b));
+            let product = define(clauses, Operation::Ite(is_finite, &sum, &infinite));
+            define(clauses, Operation::Max(&greatest, &product))
+        })
+    }
+
     fn imply_at_least(
         clauses: &mut Clauses,
         premise: Literal,

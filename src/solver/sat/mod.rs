@@ -84,13 +84,18 @@ mod tests {
                     .unwrap_or(constant);
             }
             let (a, b) = (self.number(depth - 1), self.number(depth - 1));
-            match self.rng.usize(..5) {
+            match self.rng.usize(..6) {
                 0 => self.formula.add(a, b),
                 1 => self.formula.max(a, b),
                 2 => self.formula.ite(self.bools[self.rng.usize(..2)], a, b),
                 3 => {
                     let two = self.formula.constant(2);
                     self.formula.mul(two, a)
+                }
+                4 => {
+                    let sum = self.number(depth - 1);
+                    let [sum, a, b] = [sum, a, b].map(|x| self.formula.max(x, Num::MINUS_ONE));
+                    self.formula.max_plus(sum, a, b)
                 }
                 _ => {
                     let natural = self.formula.max(a, Num::ZERO);

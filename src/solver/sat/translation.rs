@@ -46,6 +46,15 @@ pub(super) trait Notation: Send + 'static {
         span: u32,
     ) -> Word;
 
+    /// The same for the greatest sum of a pair of `factors` of which neither is negative, or -1.
+    fn define_max_plus(
+        clauses: &mut Clauses,
+        factors: &[[Word; 2]],
+        known: Option<Word>,
+        bound: Bound,
+        span: u32,
+    ) -> Word;
+
     /// Makes `premise` imply `left >= right + gap`.
     fn imply_at_least(clauses: &mut Clauses, premise: Literal, left: &Word, right: &Word, gap: i64);
 
@@ -69,8 +78,8 @@ pub(super) struct Translation<N> {
     words: Vec<Option<Defined<Word>>>,
     unknown_bools: Vec<(usize, Literal)>,
     unknown_nums: Vec<(usize, Word)>,
-    /// Guards the goal of the last query until that goal is withdrawn.
-    last_goal: Option<Literal>,
+    /// The goal of the last query, and the literal that guards it until another is asked.
+    last_goal: Option<(Bool, Literal)>,
     /// A translation was cut short, so some literal lacks its clauses and no model can be trusted.
     is_half_done: bool,
     notation: std::marker::PhantomData<N>,
@@ -111,9 +120,27 @@ impl<N: Notation> Translation<N> {
     fn prepare(&mut self, formula: &Formula) {
         self.literals.resize(formula.bool_count(), None);
         self.words.resize(formula.num_count(), None);
-        if let Some(guard) = self.last_goal.take() {
-            self.clauses.add([!guard]);
+    }
+
+    /// A literal that implies `goal`. What was learned about a goal holds if it is asked again.
+    fn guard(
+        &mut self,
+        formula: &Formula,
+        goal: Bool,
+        budget: &mut Budget,
+    ) -> Result<Literal, GaveUp> {
+        match self.last_goal.take() {
+            Some((last, guard)) if last == goal && !self.is_half_done => {
+                self.last_goal = Some((goal, guard));
+                return Ok(guard);
+            }
+            Some((_, guard)) => self.clauses.add([!guard]),
+            None => {}
         }
+        let guard = self.clauses.fresh();
+        self.translate(formula, guard, goal, budget)?;
+        self.last_goal = Some((goal, guard));
+        Ok(guard)
     }
 
     fn translate(
@@ -221,6 +248,12 @@ impl<N: Notation> Translation<N> {
             NumNode::Constant(value) if value.abs() > MAX_OFFSET => return Err(GaveUp::OutOfWork),
             NumNode::Constant(value) => return Ok(Word::constant(value)),
             NumNode::Unknown(_) => return Ok(self.unknown(formula, number)),
+            NumNode::MaxPlus(..) => {
+                let factors = self.factors(formula, number, bound, budget)?;
+                return self.define(number, bound, budget, |clauses, known, span| {
+                    N::define_max_plus(clauses, &factors, known, bound, span)
+                });
+            }
             NumNode::Add(a, b)
             | NumNode::Mul(a, b)
             | NumNode::Max(a, b)
@@ -237,16 +270,47 @@ impl<N: Notation> Translation<N> {
             NumNode::Max(..) => Operation::Max(&a, &b),
             _ => Operation::Add(&a, &b),
         };
+        self.define(number, bound, budget, |clauses, known, span| {
+            N::define(clauses, operation, known, bound, span)
+        })
+    }
+
+    /// The factors of a whole arctic inner product, whose partial sums then need no digits.
+    fn factors(
+        &mut self,
+        formula: &Formula,
+        mut sum: Num,
+        bound: Bound,
+        budget: &mut Budget,
+    ) -> Result<Vec<[Word; 2]>, GaveUp> {
+        let mut factors = Vec::new();
+        while sum != Num::MINUS_ONE {
+            let (rest, a, b) = match formula.num_node(sum) {
+                NumNode::MaxPlus(rest, a, b) => (rest, a, b),
+                _ => (Num::MINUS_ONE, Num::ZERO, sum),
+            };
+            factors.push([
+                self.word(formula, a, bound, budget)?,
+                self.word(formula, b, bound, budget)?,
+            ]);
+            sum = rest;
+        }
+        Ok(factors)
+    }
+
+    /// Records the word that `define` gives for one `bound` of `number`.
+    fn define(
+        &mut self,
+        number: Num,
+        bound: Bound,
+        budget: &mut Budget,
+        define: impl FnOnce(&mut Clauses, Option<Word>, u32) -> Word,
+    ) -> Result<Word, GaveUp> {
+        let index = number.index();
         let known = self.words[index].take().map(|defined| defined.value);
         let mut directions = [known.is_some(); 2];
         directions[bound as usize] = true;
-        let word = N::define(
-            &mut self.clauses,
-            operation,
-            known,
-            bound,
-            self.precision.results,
-        );
+        let word = define(&mut self.clauses, known, self.precision.results);
         if word.offset.abs() > MAX_OFFSET {
             return Err(GaveUp::OutOfWork);
         }
@@ -286,8 +350,7 @@ impl<N: Notation> Backend for Translation<N> {
 
     fn solve(&mut self, formula: &Formula, goal: Bool, budget: &mut Budget) -> Attempt<Model> {
         self.prepare(formula);
-        let guard = *self.last_goal.insert(self.clauses.fresh());
-        self.translate(formula, guard, goal, budget)?;
+        let guard = self.guard(formula, goal, budget)?;
         if self.clauses.solve(guard, budget)?.is_none() {
             return Ok(None);
         }
@@ -299,6 +362,10 @@ impl<N: Notation> Backend for Translation<N> {
             model.set_num(*index, N::value(&self.clauses, word).into());
         }
         Ok(Some(model))
+    }
+
+    fn can_resume(&self) -> bool {
+        self.last_goal.is_some() && !self.is_half_done
     }
 
     fn reset(&mut self) {

@@ -59,7 +59,18 @@ fn allocate(clauses: &mut Clauses, operation: &Operation, span: i64) -> Word {
         Operation::Max(a, b) => (a, b, a.offset.max(b.offset), top(a).max(top(b))),
         Operation::Ite(_, a, b) => (a, b, a.offset.min(b.offset), top(a).max(top(b))),
     };
-    let is_safe = most - offset <= span && [a.overflow, b.overflow] == [Literal::FALSE; 2];
+    // A maximum needs no more digits than its operands have.
+    let span = match operation {
+        Operation::Max(..) => most - offset,
+        _ => span,
+    };
+    let is_exact = [a.overflow, b.overflow] == [Literal::FALSE; 2];
+    word_between(clauses, offset, most, span, is_exact)
+}
+
+/// A word for a number from `offset` to `most`, or beyond unless its operands are `exact`.
+fn word_between(clauses: &mut Clauses, offset: i64, most: i64, span: i64, is_exact: bool) -> Word {
+    let is_safe = most - offset <= span && is_exact;
     Word {
         offset,
         digits: (0..span.min(most - offset))
@@ -131,6 +142,47 @@ fn bound_above(clauses: &mut Clauses, operation: &Operation, digit: Literal, val
     }
 }
 
+/// Makes each digit of `word` imply that the sum of some pair of `factors` reaches it.
+fn bound_max_plus_below(clauses: &mut Clauses, factors: &[[Word; 2]], word: &Word) {
+    // For each pair, the literal that says that it reaches the value before.
+    let mut reached: Vec<Option<Literal>> = vec![None; factors.len()];
+    for (value, &digit) in (word.offset + 1..).zip(&word.digits) {
+        for ([a, b], reached) in std::iter::zip(factors, &mut reached) {
+            if value > top(a) + top(b) {
+                *reached = Some(Literal::FALSE);
+            } else if a.is_constant() && a.offset >= 0 {
+                *reached = Some(at_least(b, (value - a.offset).max(0)));
+            } else {
+                let reaches = clauses.fresh();
+                match reached.replace(reaches) {
+                    Some(before) => clauses.add([!reaches, before]),
+                    None => [a, b]
+                        .into_iter()
+                        .for_each(|factor| clauses.add([!reaches, at_least(factor, 0)])),
+                }
+                for i in a.offset.max(0).max(value - top(b) - 1)..=top(a).min(value - 1) {
+                    clauses.add([!reaches, at_least(a, i + 1), at_least(b, value - i)]);
+                }
+            }
+        }
+        clauses.add(reached.iter().flatten().copied().chain([!digit]));
+    }
+}
+
+/// Makes each digit of `word` hold when the sum of some pair of `factors` reaches it.
+fn bound_max_plus_above(clauses: &mut Clauses, factors: &[[Word; 2]], word: &Word) {
+    for [a, b] in factors {
+        for (value, &digit) in (word.offset + 1..).zip(word.digits.iter().chain([&word.overflow])) {
+            for i in a.offset.max(0).min(value)..=top(a).min(value) {
+                clauses.add([!at_least(a, i), !at_least(b, value - i), digit]);
+            }
+        }
+        clauses.add([!a.overflow, !at_least(b, 0), word.overflow]);
+        clauses.add([!b.overflow, !at_least(a, 0), word.overflow]);
+        clauses.add([!a.overflow, !b.overflow, word.overflow]);
+    }
+}
+
 impl Notation for Unary {
     fn unknown(clauses: &mut Clauses, min: i64, max: i64) -> Word {
         let digits = (min..max).map(|_| clauses.fresh()).collect();
@@ -172,6 +224,40 @@ impl Notation for Unary {
             for (is_used, operand) in operands {
                 clauses.add([!is_used, !operand.overflow, word.overflow]);
             }
+        }
+        word
+    }
+
+    fn define_max_plus(
+        clauses: &mut Clauses,
+        factors: &[[Word; 2]],
+        known: Option<Word>,
+        bound: Bound,
+        span: u32,
+    ) -> Word {
+        let word = known.unwrap_or_else(|| {
+            let finite = factors.iter().filter(|[a, b]| a.offset.min(b.offset) >= 0);
+            let offset = finite.map(|[a, b]| a.offset + b.offset).fold(-1, i64::max);
+            let most = factors
+                .iter()
+                .map(|[a, b]| top(a) + top(b))
+                .fold(offset, i64::max);
+            let is_exact = factors
+                .as_flattened()
+                .iter()
+                .all(|f| f.overflow == Literal::FALSE);
+            // The span counts from 0, not from minus infinity.
+            word_between(
+                clauses,
+                offset,
+                most,
+                i64::from(span) - offset.min(0),
+                is_exact,
+            )
+        });
+        match bound {
+            Bound::Lower => bound_max_plus_below(clauses, factors, &word),
+            Bound::Upper => bound_max_plus_above(clauses, factors, &word),
         }
         word
     }

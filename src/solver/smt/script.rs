@@ -55,6 +55,7 @@ impl Node {
                 NumNode::Constant(_) | NumNode::Unknown(_) => smallvec![],
                 NumNode::Add(a, b) | NumNode::Mul(a, b) => nums(&[a, b]),
                 NumNode::Max(a, b) => nums(&[a, b, a, b]),
+                NumNode::MaxPlus(sum, a, b) => nums(&[a, b, sum, a, b, sum, a, b]),
                 NumNode::Ite(condition, a, b) => {
                     smallvec![Node::of(condition), Node::Num(a), Node::Num(b)]
                 }
@@ -103,6 +104,12 @@ impl Node {
                 NumNode::Add(..) => format!("(+ {first} {second})"),
                 NumNode::Mul(..) => format!("(* {first} {second})"),
                 NumNode::Max(..) => format!("(ite (>= {first} {second}) {first} {second})"),
+                NumNode::MaxPlus(..) => {
+                    let (sum, product) = (&parts[2], format!("(+ {first} {second})"));
+                    format!(
+                        "(ite (and (>= {first} 0) (>= {second} 0) (> {product} {sum})) {product} {sum})"
+                    )
+                }
                 NumNode::Ite(sign, ..) => {
                     format!("(ite {} {second} {})", signed(sign, first), parts[2])
                 }
