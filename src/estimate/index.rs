@@ -1,5 +1,7 @@
 //! A discrimination tree, which finds the few terms of a large set that may unify with a query.
 
+use std::ops::Range;
+
 use smallvec::SmallVec;
 
 use crate::term::{OrderedMap, Symbol, Term};
@@ -12,18 +14,22 @@ const KEY_LENGTH: usize = 96;
 #[derive(Debug)]
 pub(crate) struct TermIndex {
     nodes: Vec<Node>,
+    /// All entries, those of each subtree in a row.
+    entries: Vec<usize>,
 }
 
 #[derive(Debug, Default)]
 struct Node {
     /// The terms whose key ends here.
     entries: SmallVec<[usize; 2]>,
+    /// Where the entries of its subtree stand in the index.
+    below: Range<usize>,
     variable: Option<usize>,
     symbols: OrderedMap<Symbol, usize>,
 }
 
 struct Retrieval<'a> {
-    nodes: &'a [Node],
+    index: &'a TermIndex,
     /// Whether a variable of the query may stand for any term.
     instantiate_query: bool,
     pending: SmallVec<[&'a Term; 16]>,
@@ -47,7 +53,22 @@ impl TermIndex {
             }
             nodes[at].entries.push(entry);
         }
-        TermIndex { nodes }
+        let mut index = TermIndex {
+            nodes,
+            entries: Vec::new(),
+        };
+        index.line_up(0);
+        index
+    }
+
+    fn line_up(&mut self, at: usize) {
+        let (start, node) = (self.entries.len(), &self.nodes[at]);
+        self.entries.extend(&node.entries);
+        let children = node.symbols.values().copied().chain(node.variable);
+        for child in SmallVec::<[usize; 4]>::from_iter(children) {
+            self.line_up(child);
+        }
+        self.nodes[at].below = start..self.entries.len();
     }
 
     /// The places in the list, ascending, of the terms that may unify with `query`.
@@ -62,7 +83,7 @@ impl TermIndex {
 
     fn retrieve(&self, query: &Term, instantiate_query: bool) -> Vec<usize> {
         let mut retrieval = Retrieval {
-            nodes: &self.nodes,
+            index: self,
             instantiate_query,
             pending: SmallVec::from_elem(query, 1),
             found: Vec::new(),
@@ -76,7 +97,12 @@ impl TermIndex {
 impl Retrieval<'_> {
     /// Continues at a node, after passing over `skip` whole terms of the keys.
     fn visit(&mut self, at: usize, skip: usize) {
-        let node = &self.nodes[at];
+        let node = &self.index.nodes[at];
+        let is_free = |term: &&Term| self.instantiate_query && term.is_variable();
+        // Nothing that is left of the query can tell the keys apart.
+        if self.pending.iter().rev().all(is_free) {
+            return self.found.extend(&self.index.entries[node.below.clone()]);
+        }
         self.found.extend(&node.entries);
         if skip > 0 {
             return self.skip_from(at, skip);
@@ -101,7 +127,7 @@ impl Retrieval<'_> {
     }
 
     fn skip_from(&mut self, at: usize, skip: usize) {
-        let node = &self.nodes[at];
+        let node = &self.index.nodes[at];
         if let Some(child) = node.variable {
             self.visit(child, skip - 1);
         }
