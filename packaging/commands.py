@@ -45,7 +45,7 @@ def build(name: str, profile: str, *, static: bool) -> Path:
     # Unlike RUSTFLAGS, these reach only the last step, so all else is shared with `cargo build`.
     flags = ["-Cstrip=symbols"]
     if static:
-        flags += ["-Ctarget-feature=+crt-static"]
+        flags += ["-Ctarget-feature=+crt-static", "-Crelocation-model=static"]
     cargo = ["cargo", "rustc", "--locked", "--profile", profile, "--bin", name]
     lines = output(*cargo, "--message-format=json-render-diagnostics", "--", *flags).splitlines()
     executables = (json.loads(line).get("executable") for line in lines)

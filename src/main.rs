@@ -8,6 +8,11 @@ use std::time::Instant;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
+// See build.rs.
+#[cfg(static_unwinder)]
+#[link(name = "gcc_eh", kind = "static", modifiers = "-bundle")]
+unsafe extern "C" {}
+
 fn main() {
     let status = cli::main(Instant::now());
     // Everything has been flushed, and exit handlers would only give memory back page by page.

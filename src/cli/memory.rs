@@ -14,6 +14,21 @@ const BYTES_PER_THREAD: libc::rlim_t = 1 << 30;
 /// Linux leaves 128 MiB free below the first stack.
 const FIRST_STACK_BYTES: libc::rlim_t = 127 << 20;
 
+/// Preparing mimalloc's first arena of 1 GiB takes a tenth of the time of a small proof. It does so
+/// before `main`, so a smaller size must be set earlier still. Later arenas grow.
+#[cfg(all(feature = "mimalloc", target_os = "linux"))]
+#[used]
+#[unsafe(link_section = ".init_array.00099")]
+static START_SMALL: extern "C" fn() = {
+    extern "C" fn start_small() {
+        /// `mi_option_arena_reserve`, in KiB. The crate has no name for it.
+        const ARENA_RESERVE: libmimalloc_sys::mi_option_t = 23;
+        // SAFETY: this only stores a number, and there is no other thread yet.
+        unsafe { libmimalloc_sys::mi_option_set_default(ARENA_RESERVE, 64 << 10) };
+    }
+    start_small
+};
+
 /// Makes running out of memory a plain failure, and a small address space go far.
 pub(super) fn prepare() {
     // SAFETY: the callback is sound on any thread, and ignores its argument.
