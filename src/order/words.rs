@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 
 use super::digrams::{Digrams, Factor};
-use super::encoder::Encoder;
+use super::encoder::{Encoder, Linearisation};
 use super::template::{Branch, Summand, is_marked};
 use super::weight::{Side, Weight};
 use crate::budget::{Budget, GaveUp};
@@ -45,8 +45,11 @@ impl Encoder {
         rules: impl Iterator<Item = &'a Rule> + Clone,
         budget: &mut Budget,
     ) -> Result<(), GaveUp> {
-        // A path order needs the weight of every subterm.
-        if self.words.is_some() || self.spec.dimension == 1 || self.spec.has_path() {
+        // A path order needs the weight of every subterm, and a product of two digrams is not linear.
+        let suits = self.spec.dimension > 1
+            && !self.spec.has_path()
+            && self.linearisation == Linearisation::WhereCheaper;
+        if !suits || self.words.is_some() {
             return Ok(());
         }
         let sides = rules.flat_map(|rule| [&rule.lhs, &rule.rhs]);

@@ -226,13 +226,17 @@ impl Notation for Binary {
             Binary::define(clauses, operation, None, bound, span + 2)
         };
         factors.iter().fold(infinite.clone(), |greatest, [a, b]| {
+            let sum = define(clauses, Operation::Add(a, b));
+            // The offset of a word must be the least value that the formula gives it.
+            if a.offset.min(b.offset) >= 0 {
+                return define(clauses, Operation::Max(&greatest, &sum));
+            }
             let [x, y] = [a, b].map(|factor| {
                 let digits = rebased(clauses, factor, -1);
                 let is_natural = is_at_least(clauses, &digits, &[Literal::TRUE]);
                 !and(clauses, !is_natural, !factor.overflow)
             });
             let is_finite = and(clauses, x, y);
-            let sum = define(clauses, Operation::Add(a, b));
             let product = define(clauses, Operation::Ite(is_finite, &sum, &infinite));
             define(clauses, Operation::Max(&greatest, &product))
         })

@@ -181,11 +181,11 @@ fn assert_blamed(failure: GaveUp, cause: &str) {
 fn values_are_not_trusted() {
     let violation = "its values violate the constraints";
     for (values, cause) in [
-        ("((n2 3))", violation),
-        ("((n2 10))", violation),
-        ("((n2 true))", reply::VALUES),
-        ("((n2 4.5))", reply::VALUES),
-        ("((n3 4))", reply::VALUES),
+        ("((n3 3))", violation),
+        ("((n3 10))", violation),
+        ("((n3 true))", reply::VALUES),
+        ("((n3 4.5))", reply::VALUES),
+        ("((n4 4))", reply::VALUES),
         ("()", reply::VALUES),
     ] {
         let script = format!(

@@ -5,7 +5,7 @@
 <property><termination/></property><answer><yes/></answer>
 <proof>
 <trsTerminationProof><ruleRemoval><interpretation><type><matrixInterpretation><domain><naturals/></domain><dimension>2</dimension><strictDimension>1</strictDimension></matrixInterpretation></type>
-<interpret><name>a</name><arity>1</arity><sum><vector><integer>3</integer><integer>1</integer></vector><product><matrix><vector><integer>1</integer><integer>1</integer></vector><vector><integer>0</integer><integer>0</integer></vector></matrix><variable>1</variable></product></sum></interpret>
+<interpret><name>a</name><arity>1</arity><sum><vector><integer>0</integer><integer>1</integer></vector><product><matrix><vector><integer>1</integer><integer>1</integer></vector><vector><integer>0</integer><integer>0</integer></vector></matrix><variable>1</variable></product></sum></interpret>
 <interpret><name>b</name><arity>1</arity><sum><vector><integer>0</integer><integer>0</integer></vector><product><matrix><vector><integer>1</integer><integer>0</integer></vector><vector><integer>0</integer><integer>0</integer></vector></matrix><variable>1</variable></product></sum></interpret></interpretation><trs><rules><ruleIndex>0</ruleIndex></rules></trs>
 <trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
 <metaInformation><toolInfos><toolInfo>natt</toolInfo><toolInfo>version: VERSION</toolInfo></toolInfos></metaInformation></certificationProblem>

@@ -6,11 +6,11 @@
 <property><termination/></property><answer><yes/></answer>
 <proof>
 <trsTerminationProof><ruleRemoval><interpretation><type><polynomial><domain><naturals/></domain><degree>1</degree></polynomial></type>
-<interpret><name>plus</name><arity>2</arity><sum><variable>1</variable><variable>2</variable><integer>1</integer></sum></interpret>
-<interpret><name>0</name><arity>0</arity><integer>0</integer></interpret>
+<interpret><name>plus</name><arity>2</arity><sum><variable>1</variable><variable>2</variable></sum></interpret>
+<interpret><name>0</name><arity>0</arity><integer>1</integer></interpret>
 <interpret><name>s</name><arity>1</arity><variable>1</variable></interpret></interpretation><trs><rules><ruleIndex>0</ruleIndex></rules></trs>
 <trsTerminationProof><ruleRemoval><interpretation><type><polynomial><domain><naturals/></domain><degree>1</degree></polynomial></type>
-<interpret><name>plus</name><arity>2</arity><sum><product><integer>2</integer><variable>1</variable></product><variable>2</variable><integer>3</integer></sum></interpret>
-<interpret><name>s</name><arity>1</arity><sum><variable>1</variable><integer>3</integer></sum></interpret></interpretation><trs><rules><ruleIndex>1</ruleIndex></rules></trs>
+<interpret><name>plus</name><arity>2</arity><sum><product><integer>2</integer><variable>1</variable></product><variable>2</variable></sum></interpret>
+<interpret><name>s</name><arity>1</arity><sum><variable>1</variable><integer>1</integer></sum></interpret></interpretation><trs><rules><ruleIndex>1</ruleIndex></rules></trs>
 <trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
 <metaInformation><toolInfos><toolInfo>natt</toolInfo><toolInfo>version: VERSION</toolInfo></toolInfos></metaInformation></certificationProblem>

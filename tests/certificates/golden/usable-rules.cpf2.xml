@@ -14,7 +14,7 @@
 <component><dps><rules>
 <rule><lhs><funapp><sharp><name>div</name></sharp><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><funapp><name>s</name><arg><var>y</var></arg></funapp></arg></funapp></lhs><rhs><funapp><sharp><name>div</name></sharp><arg><funapp><name>minus</name><arg><var>x</var></arg><arg><var>y</var></arg></funapp></arg><arg><funapp><name>s</name><arg><var>y</var></arg></funapp></arg></funapp></rhs></rule></rules></dps><realScc>true</realScc>
 <dpProof><redPairUrProc><orderingConstraintProof><redPair><interpretation><type><polynomial><domain><naturals/></domain><degree>1</degree></polynomial></type>
-<interpret><sharp><name>div</name></sharp><arity>2</arity><polynomial><variable>1</variable></polynomial></interpret>
+<interpret><sharp><name>div</name></sharp><arity>2</arity><polynomial><sum><polynomial><variable>1</variable></polynomial><polynomial><variable>2</variable></polynomial><polynomial><coefficient><integer>1</integer></coefficient></polynomial></sum></polynomial></interpret>
 <interpret><name>s</name><arity>1</arity><polynomial><sum><polynomial><variable>1</variable></polynomial><polynomial><coefficient><integer>1</integer></coefficient></polynomial></sum></polynomial></interpret>
 <interpret><name>minus</name><arity>2</arity><polynomial><variable>1</variable></polynomial></interpret>
 <interpret><name>0</name><arity>0</arity><polynomial><coefficient><integer>0</integer></coefficient></polynomial></interpret></interpretation></redPair></orderingConstraintProof><dps><rules></rules></dps><usableRules><rules>
@@ -26,7 +26,7 @@
 <component><dps><rules>
 <rule><lhs><funapp><sharp><name>minus</name></sharp><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><funapp><name>s</name><arg><var>y</var></arg></funapp></arg></funapp></lhs><rhs><funapp><sharp><name>minus</name></sharp><arg><var>x</var></arg><arg><var>y</var></arg></funapp></rhs></rule></rules></dps><realScc>true</realScc>
 <dpProof><redPairUrProc><orderingConstraintProof><redPair><interpretation><type><polynomial><domain><naturals/></domain><degree>1</degree></polynomial></type>
-<interpret><sharp><name>minus</name></sharp><arity>2</arity><polynomial><sum><polynomial><variable>1</variable></polynomial><polynomial><coefficient><integer>1</integer></coefficient></polynomial></sum></polynomial></interpret>
+<interpret><sharp><name>minus</name></sharp><arity>2</arity><polynomial><variable>2</variable></polynomial></interpret>
 <interpret><name>s</name><arity>1</arity><polynomial><sum><polynomial><variable>1</variable></polynomial><polynomial><coefficient><integer>1</integer></coefficient></polynomial></sum></polynomial></interpret></interpretation></redPair></orderingConstraintProof><dps><rules></rules></dps><usableRules><rules></rules></usableRules>
 <dpProof><pIsEmpty/></dpProof></redPairUrProc></dpProof></component></depGraphProc></dpProof></dpTrans></trsTerminationProof></proof>
 <origin><proofOrigin><tool><name>natt</name><version>VERSION</version></tool></proofOrigin></origin></certificationProblem>

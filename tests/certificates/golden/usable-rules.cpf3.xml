@@ -16,7 +16,7 @@
 <dpProof><depGraphProc>
 <component><dps><rules><ruleIndex>3</ruleIndex></rules></dps>
 <dpProof><redPairUrProc><interpretation><type><polynomial><domain><naturals/></domain><degree>1</degree></polynomial></type>
-<interpret><sharp><name>div</name></sharp><arity>2</arity><variable>1</variable></interpret>
+<interpret><sharp><name>div</name></sharp><arity>2</arity><sum><variable>1</variable><variable>2</variable><integer>1</integer></sum></interpret>
 <interpret><name>s</name><arity>1</arity><sum><variable>1</variable><integer>1</integer></sum></interpret>
 <interpret><name>minus</name><arity>2</arity><variable>1</variable></interpret>
 <interpret><name>0</name><arity>0</arity><integer>0</integer></interpret></interpretation><dps><rules><ruleIndex>3</ruleIndex></rules></dps><usableRules><rules><ruleIndex>0</ruleIndex><ruleIndex>1</ruleIndex></rules></usableRules>
@@ -24,7 +24,7 @@
 <component><dps><rules><ruleIndex>4</ruleIndex></rules></dps></component>
 <component><dps><rules><ruleIndex>2</ruleIndex></rules></dps>
 <dpProof><redPairUrProc><interpretation><type><polynomial><domain><naturals/></domain><degree>1</degree></polynomial></type>
-<interpret><sharp><name>minus</name></sharp><arity>2</arity><sum><variable>1</variable><integer>1</integer></sum></interpret>
+<interpret><sharp><name>minus</name></sharp><arity>2</arity><variable>2</variable></interpret>
 <interpret><name>s</name><arity>1</arity><sum><variable>1</variable><integer>1</integer></sum></interpret></interpretation><dps><rules><ruleIndex>2</ruleIndex></rules></dps><usableRules><rules></rules></usableRules>
 <dpProof><pIsEmpty/></dpProof></redPairUrProc></dpProof></component></depGraphProc></dpProof></dpTrans></trsTerminationProof></proof>
 <metaInformation><toolInfos><toolInfo>natt</toolInfo><toolInfo>version: VERSION</toolInfo></toolInfos></metaInformation></certificationProblem>
