@@ -24,6 +24,8 @@ mod weights;
 
 use std::fmt::Debug;
 
+use rustc_hash::FxHashSet;
+
 pub(crate) use flag::{Flag, FlagError};
 pub(crate) use orders::ORDER_OPTIONS;
 pub(crate) use start::admitted;
@@ -32,7 +34,7 @@ pub(crate) use subprover::{Settled, Subprover, Subquestion};
 use crate::budget::{Attempt, Budget};
 use crate::order::Solvers;
 use crate::proof::{BoundedIncrease, CpfVersion, Disproof, DpEnd, DpStep, TrsEnd, TrsStep};
-use crate::term::{DpProblem, Kind, Problem, Trs};
+use crate::term::{DpProblem, Kind, Problem, Rule, Symbol, Trs};
 
 /// Every processor that a strategy can name.
 pub(crate) fn catalogue() -> impl Iterator<Item = &'static Entry> {
@@ -166,6 +168,21 @@ pub(crate) struct Suspect {
     pub(crate) rules: Trs,
     /// An SCC of dependency pairs of these rules or of rules removed since, if the search got that far.
     pub(crate) pairs: Option<Trs>,
+}
+
+impl Suspect {
+    /// Its rules, and those that its pairs come from. These need not be usable, but a search on
+    /// rules alone cannot do without them.
+    pub(crate) fn rules_and_callers(&self) -> Trs {
+        let Some(pairs) = &self.pairs else {
+            return self.rules.clone();
+        };
+        let callers: FxHashSet<Symbol> = (pairs.iter().filter_map(|pair| pair.lhs.root()))
+            .map(Symbol::unmarked)
+            .collect();
+        let is_caller = |rule: &Rule| rule.lhs.root().is_some_and(|root| callers.contains(&root));
+        self.rules.union(&self.input.strict.filter(is_caller))
+    }
 }
 
 /// `processor`, if it stands before `EDG`; `cause` says why it must.

@@ -49,7 +49,8 @@ impl Processor for RegularLanguage {
     }
 
     fn refute(&self, suspect: &Suspect, context: &mut Context) -> Attempt<Disproof> {
-        if suspect.rules.size() > MAX_SYSTEM_SIZE {
+        let rules = suspect.rules_and_callers();
+        if rules.size() > MAX_SYSTEM_SIZE {
             return Ok(None);
         }
         in_full_rewriting(suspect, context, |suspect, context| {
@@ -57,7 +58,7 @@ impl Processor for RegularLanguage {
             let is_fit = |rule: &Rule| {
                 input.strict.contains(rule) && rule.is_well_formed() && rule.lhs.is_linear()
             };
-            let rules = suspect.rules.filter(is_fit);
+            let rules = rules.filter(is_fit);
             if input.kind() != Kind::Full || gates(&rules, self.states) > MAX_GATES {
                 return Ok(None);
             }

@@ -11,7 +11,6 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::starts_with;
 use super::system::{Step, System};
 use crate::budget::{Attempt, Budget};
 use crate::processor::nontermination::{is_valid, replay::Replay};
@@ -23,9 +22,9 @@ use crate::term::{OrderedSet, Problem, Symbol, Term, Trs};
 const MAX_WORD: usize = 4000;
 const MAX_RULES: usize = 4000;
 
-/// Together about 350 MB.
-const MAX_CLOSURES: usize = 5_000_000;
-const MAX_LETTERS: usize = 150_000_000;
+/// Together about 450 MB.
+const MAX_CLOSURES: usize = 12_000_000;
+const MAX_LETTERS: usize = 100_000_000;
 
 #[derive(Debug, Default)]
 pub(in crate::processor::nontermination) struct Closures {
@@ -59,7 +58,9 @@ impl Processor for Closures {
         if input.kind() != Kind::Full || !input.is_string_system() {
             return Ok(None);
         }
-        let rules = suspect.rules.filter(|rule| rule.size() <= MAX_WORD);
+        let rules = suspect
+            .rules_and_callers()
+            .filter(|rule| rule.size() <= MAX_WORD);
         let alphabet = rules.signature();
         if alphabet.len() > 256 || rules.len() > MAX_RULES {
             return Ok(None);
@@ -71,6 +72,7 @@ impl Processor for Closures {
             rules,
             alphabet,
             letters: Vec::new(),
+            spelling: Vec::new(),
             closures: Vec::new(),
             seen: FxHashSet::default(),
             queue: Vec::new(),
@@ -110,7 +112,7 @@ impl Weights {
 
 #[derive(Clone, Copy)]
 struct Closure {
-    /// Where `u` and then `v` are stored.
+    /// Where `u` and then `v` are stored, once it is its turn. Most closures never get one.
     start: u32,
     lengths: [u16; 2],
     /// Itself for a rule.
@@ -128,8 +130,10 @@ struct Search<'a> {
     alphabet: OrderedSet<Symbol>,
     systems: [System; 2],
     letters: Vec<u8>,
+    /// The closure that is being stored.
+    spelling: Vec<u8>,
     closures: Vec<Closure>,
-    /// Hashes of the closures. A collision loses a closure, but no soundness.
+    /// Hashes of the stored closures. A collision loses a closure, but no soundness.
     seen: FxHashSet<u64>,
     /// The closures still to be extended, by cost.
     queue: Vec<VecDeque<u32>>,
@@ -165,7 +169,12 @@ impl Search<'_> {
             && self.closures.len() < MAX_CLOSURES
             && self.letters.len() < MAX_LETTERS
         {
+            let is_new = self.store(place as usize);
             let mut closure = self.closures[place as usize];
+            work += 8 + usize::from(closure.lengths[0] + closure.lengths[1]) / 16;
+            if !is_new {
+                continue;
+            }
             let [u, v] = self.words(closure);
             steps.clear();
             work += self.systems[usize::from(closure.is_mirrored)].select(
@@ -174,7 +183,7 @@ impl Search<'_> {
                 closure.step.at.into(),
                 &mut steps,
             );
-            work += 8 + steps.len() * (12 + (u.len() + v.len()) / 16);
+            work += 4 + 2 * steps.len();
             budget.spend(work / 50)?;
             work %= 50;
             let price = self.weights.choice * steps.len().next_power_of_two().ilog2() as usize;
@@ -202,7 +211,42 @@ impl Search<'_> {
         [u, &rest[..closure.lengths[1].into()]]
     }
 
-    /// Stores what `step` makes of a closure, unless that is known, and tests it for a loop.
+    /// The pieces of the two words that `step` makes of the stored closure `old`.
+    fn pieces(&self, old: Closure, step: Step) -> ([&[u8]; 2], [&[u8]; 3]) {
+        let rule = &self.systems[usize::from(old.is_mirrored)].rules[usize::from(step.rule)];
+        let [u, v] = self.words(old);
+        let (before, rest) = v.split_at(step.at.into());
+        let inside = rule.lhs.len().min(rest.len());
+        (
+            [u, &rule.lhs[inside..]],
+            [before, &rule.rhs[step.cut.into()..], &rest[inside..]],
+        )
+    }
+
+    /// Spells out the closure at `place`, unless an equal one has been.
+    fn store(&mut self, place: usize) -> bool {
+        let closure = self.closures[place];
+        let mut old = self.closures[closure.parent as usize];
+        if closure.parent as usize == place {
+            old.lengths = [0, 0];
+        }
+        let mut spelling = std::mem::take(&mut self.spelling);
+        spelling.clear();
+        let (u, v) = self.pieces(old, closure.step);
+        for piece in u.into_iter().chain(v) {
+            spelling.extend_from_slice(piece);
+        }
+        let tag = (closure.lengths[0], closure.is_strict, closure.is_mirrored);
+        let is_new = self.seen.insert(FxBuildHasher.hash_one((tag, &spelling)));
+        if is_new {
+            self.closures[place].start = self.letters.len() as u32;
+            self.letters.extend_from_slice(&spelling);
+        }
+        self.spelling = spelling;
+        is_new
+    }
+
+    /// Queues what `step` makes of a closure, and tests it for a loop.
     fn extend(
         &mut self,
         old: Closure,
@@ -211,50 +255,38 @@ impl Search<'_> {
         budget: &mut Budget,
     ) -> Attempt<Disproof> {
         let rule = &self.systems[usize::from(old.is_mirrored)].rules[usize::from(step.rule)];
-        let (start, u) = (self.letters.len(), old.start as usize);
-        let v = u + usize::from(old.lengths[0]);
-        let (redex, end) = (v + usize::from(step.at), v + usize::from(old.lengths[1]));
-        let inside = rule.lhs.len().min(end - redex);
-        self.letters.extend_from_within(u..v);
-        self.letters.extend_from_slice(&rule.lhs[inside..]);
-        let middle = self.letters.len();
-        self.letters.extend_from_within(v..redex);
-        self.letters.extend_from_slice(&rule.rhs[step.cut.into()..]);
-        self.letters.extend_from_within(redex + inside..end);
-        let (u, v) = self.letters[start..].split_at(middle - start);
         let is_strict = old.is_strict || rule.is_strict;
-        let tag = 4 * u.len() + 2 * usize::from(is_strict) + usize::from(old.is_mirrored);
-        if u.len().max(v.len()) > MAX_WORD
-            || !self
-                .seen
-                .insert(FxBuildHasher.hash_one((tag, &self.letters[start..])))
-        {
-            self.letters.truncate(start);
+        let (u, v) = self.pieces(old, step);
+        let [left, right] =
+            [&u[..], &v].map(|pieces| pieces.iter().map(|p| p.len()).sum::<usize>());
+        if left.max(right) > MAX_WORD {
             return Ok(None);
         }
-        let cost =
-            self.weights.lhs * u.len() + self.weights.rhs * v.len() + usize::from(old.handicap);
+        let is_loop = is_strict
+            && left <= right
+            && std::iter::zip(u.into_iter().flatten(), v.into_iter().flatten())
+                .all(|(a, b)| a == b);
+        let looping = is_loop.then(|| u.concat());
+        let cost = self.weights.lhs * left + self.weights.rhs * right + usize::from(old.handicap);
         if self.queue.len() <= cost {
             self.queue.resize(cost + 1, VecDeque::new());
         }
         self.queue[cost].push_back(self.closures.len() as u32);
         self.cheapest = self.cheapest.min(cost);
-        let lengths = [u.len() as u16, v.len() as u16];
         self.closures.push(Closure {
-            start: start as u32,
-            lengths,
+            lengths: [left as u16, right as u16],
             parent,
             step,
             is_strict,
             ..old
         });
-        if !(is_strict && starts_with(v, u)) {
+        let Some(u) = looping else {
             return Ok(None);
-        }
+        };
         let steps = self.steps_to(self.closures.len() - 1);
-        budget.spend(steps.len() * (1 + v.len() / 4))?;
+        budget.spend(steps.len() * (1 + right / 4))?;
         Ok(self
-            .replay(u, &steps, old.is_mirrored)
+            .replay(&u, &steps, old.is_mirrored)
             .filter(|found| is_valid(self.input, found)))
     }
 

@@ -39,8 +39,8 @@ impl Processor for DerivationPatterns {
         {
             return Ok(None);
         }
-        let rules = suspect
-            .rules
+        let rules = suspect.rules_and_callers();
+        let rules = rules
             .iter()
             .filter(|rule| input.strict.contains(rule) && rule.size() <= MAX_LETTERS);
         let rules: Vec<(Word, Word)> = rules
