@@ -20,6 +20,7 @@ use crate::term::Problem;
 pub(super) const ROUND_GROWTH: u64 = 4;
 
 /// One stage to be tried on one goal.
+#[derive(Clone)]
 pub(super) struct Task {
     node: NodeId,
     pub(super) goal: Arc<Goal>,
@@ -31,6 +32,11 @@ pub(super) struct Task {
 }
 
 impl Task {
+    /// Whether `other`, which is of the same run, is the same stage on the same goal.
+    pub(super) fn is(&self, other: &Task) -> bool {
+        (self.node, self.stage) == (other.node, other.stage)
+    }
+
     /// The work that it may take.
     pub(super) fn allowance(&self, plan: &Plan) -> u64 {
         let size = self.goal.input().map_or(0, |input| input.strict.size());
@@ -146,6 +152,19 @@ impl<'a> Agenda<'a> {
             }
         }
         None
+    }
+
+    /// The processors that the goal of `task` meets next, if none succeeds.
+    pub(super) fn tasks_after(&self, task: &Task) -> Vec<Task> {
+        let later = self.plan.stages.iter().enumerate().skip(task.stage + 1);
+        later
+            .take_while(|(_, stage)| matches!(stage.action, Action::Apply(_)))
+            .filter(|(place, stage)| applies(stage, *place, &task.goal))
+            .map(|(stage, _)| Task {
+                stage,
+                ..task.clone()
+            })
+            .collect()
     }
 
     fn start(&mut self, node: NodeId, stage: usize) -> Option<Task> {

@@ -36,10 +36,21 @@ pub(super) fn is_keyword(word: &str) -> bool {
 
 pub(super) fn parse(text: &str) -> Result<Plan, StrategyError> {
     let text = without_comments(text)?;
-    let words = text
-        .split_whitespace()
-        .flat_map(|word| defaults::named(word).unwrap_or(word).split_whitespace());
-    let words: Vec<&str> = words.collect();
+    let mut words: Vec<&str> = Vec::new();
+    // Splitting bytes is several times as fast, and a default is parsed at every start.
+    let text = match text
+        .bytes()
+        .all(|byte| byte == b'\n' || (b' '..=b'~').contains(&byte))
+    {
+        true => text,
+        false => text.replace(char::is_whitespace, " "),
+    };
+    for word in text.split_ascii_whitespace() {
+        match defaults::named(word) {
+            Some(strategy) => words.extend(strategy.split_ascii_whitespace()),
+            None => words.push(word),
+        }
+    }
     Parser {
         words: words.into_iter().peekable(),
     }
@@ -219,14 +230,13 @@ impl Parser<'_> {
             (Group::Try, _) => phase,
             (Group::System | Group::Split, _) => Phase::Rules,
         };
-        let mut heading = self.heading(name, None)?;
+        let heading = self.heading(name, None)?;
         let plan = self.plan(start, Some((name, group)), depth)?;
-        heading.key = format!("{name} {plan}");
         let kinds = match group {
             Group::Split => Kind::RELATIVE,
             Group::Try | Group::System => ANY,
         };
-        Ok(heading.stage(Action::Group(group, plan), phase, kinds))
+        Ok(heading.stage(Action::Group(group, plan.into()), phase, kinds))
     }
 
     fn processor(&mut self, name: &str, phase: Phase) -> Result<Stage, StrategyError> {

@@ -8,6 +8,7 @@ mod event;
 mod goal;
 mod help;
 mod language;
+mod lookahead;
 mod memo;
 mod nested;
 mod plan;

@@ -1,9 +1,12 @@
 //! The prover within the prover, for problems that a step has made.
 
+use std::sync::Arc;
+
 use super::advance::decompose;
 use super::agenda::{Ending, ROUND_GROWTH};
 use super::defaults::Shape;
 use super::goal::Goal;
+use super::lookahead::Board;
 use super::memo::Memo;
 use super::plan::Plan;
 use super::tree::{Piece, Tree};
@@ -21,6 +24,7 @@ const MAX_DEPTH: usize = 4;
 pub(super) struct Nested<'a> {
     pub(super) settings: &'a Settings<'a>,
     pub(super) memo: &'a Memo,
+    pub(super) board: &'a Board,
     pub(super) depth: usize,
 }
 
@@ -46,6 +50,7 @@ impl Subprover for Nested<'_> {
         let worker = &mut Worker {
             settings: self.settings,
             memo: self.memo,
+            board: self.board,
             solvers,
             depth: self.depth,
         };
@@ -58,7 +63,7 @@ impl Subprover for Nested<'_> {
 
 fn settle_rules(
     worker: &mut Worker,
-    plan: &Plan,
+    plan: &Arc<Plan>,
     problem: &Problem,
     budget: &mut Budget,
 ) -> Attempt<Settled> {
@@ -79,7 +84,7 @@ fn settle_rules(
 
 fn settle_pairs(
     worker: &mut Worker,
-    plan: &Plan,
+    plan: &Arc<Plan>,
     problem: &DpProblem,
     budget: &mut Budget,
 ) -> Attempt<Settled> {
@@ -104,7 +109,7 @@ fn settle_pairs(
 
 fn in_rounds(
     worker: &mut Worker,
-    plan: &Plan,
+    plan: &Arc<Plan>,
     goal: &Goal,
     budget: &mut Budget,
 ) -> Result<(Ending, Tree), GaveUp> {

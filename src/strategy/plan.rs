@@ -35,7 +35,7 @@ pub(super) struct Stage {
     pub(super) limit: Option<usize>,
     /// Its name and options, without a group's contents.
     pub(super) heading: String,
-    /// Its words but for budget and limit: two stages with the same key do the same.
+    /// Its words but for budget and limit: two processors with the same key do the same.
     pub(super) key: Arc<str>,
 }
 
@@ -46,7 +46,7 @@ pub(super) enum Action {
     DependencyPairs,
     /// `DELEGATE`: the default strategy of the kind that earlier steps have led to.
     Delegate,
-    Group(Group, Plan),
+    Group(Group, Arc<Plan>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,12 +1,13 @@
 //! Threads that work through an agenda. With several, independent SCCs are solved at once, and
-//! the next stages of one goal race each other.
+//! the next stages of one goal race each other. What a running group needs next goes first.
 
 use std::num::NonZeroUsize;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::agenda::{Agenda, Ending};
 use super::goal::Goal;
+use super::lookahead::Board;
 use super::memo::Memo;
 use super::prune::prune;
 use super::worker::Worker;
@@ -22,7 +23,7 @@ use crate::term::{Kind, Problem};
 const HEAD_START: Duration = Duration::from_millis(5);
 
 /// No thread is even started for a task with at most this much work.
-const SHORT_TASK: u64 = 1000;
+pub(super) const SHORT_TASK: u64 = 1000;
 
 pub(crate) struct Settings<'a> {
     pub(crate) interrupt: Interrupt,
@@ -48,7 +49,7 @@ struct Shared<'a> {
     settings: &'a Settings<'a>,
     strategy: &'a Strategy,
     agenda: Mutex<Agenda<'a>>,
-    changed: Condvar,
+    board: Board,
     memo: Memo,
 }
 
@@ -73,7 +74,7 @@ pub(crate) fn search(problem: &Problem, strategy: &Strategy, settings: &Settings
         settings,
         strategy,
         agenda: Mutex::new(Agenda::new(&strategy.plan, Goal::new(problem), 1, false)),
-        changed: Condvar::new(),
+        board: Board::default(),
         memo: Memo::default(),
     };
     std::thread::scope(|scope| {
@@ -131,6 +132,7 @@ impl<'a> Shared<'a> {
     /// Whether the run is still going on after `duration`.
     fn outlasts(&self, duration: Duration) -> bool {
         let waited = self
+            .board
             .changed
             .wait_timeout_while(self.agenda(), duration, |agenda| !agenda.has_ended());
         waited.is_ok_and(|(_, timeout)| timeout.timed_out())
@@ -143,18 +145,18 @@ impl<'a> Shared<'a> {
         let mut worker = Worker {
             settings: self.settings,
             memo: &self.memo,
+            board: &self.board,
             solvers: &mut solvers,
             depth: 0,
         };
-        let mut agenda = self.agenda();
-        while !agenda.has_ended() {
+        loop {
+            self.board.help(&mut worker);
+            let mut agenda = self.agenda();
             let Some(task) = agenda.next_task() else {
-                if !agenda.has_ended() {
-                    agenda = self
-                        .changed
-                        .wait(agenda)
-                        .unwrap_or_else(PoisonError::into_inner);
+                if agenda.has_ended() {
+                    return;
                 }
+                drop(self.board.changed.wait(agenda));
                 continue;
             };
             drop(agenda);
@@ -168,10 +170,9 @@ impl<'a> Shared<'a> {
                 &task,
                 &mut Budget::new(u64::MAX, interrupt),
             );
-            agenda = self.agenda();
-            agenda.finish(task, result);
+            self.agenda().finish(task, result);
             if self.settings.jobs.get() > 1 {
-                self.changed.notify_all();
+                self.board.changed.notify_all();
             }
         }
     }
@@ -180,6 +181,6 @@ impl<'a> Shared<'a> {
 impl Drop for EndOnExit<'_, '_> {
     fn drop(&mut self) {
         self.0.agenda().end(Ending::Stopped(GaveUp::Interrupted));
-        self.0.changed.notify_all();
+        self.0.board.changed.notify_all();
     }
 }

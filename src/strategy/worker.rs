@@ -1,11 +1,15 @@
 //! Runs one stage on one goal.
 
+use std::sync::Arc;
+
 use super::advance::{advance, after_rule_steps, dependency_pairs};
 use super::agenda::{Advance, Agenda, Ending, Task};
 use super::goal::{Goal, Subject};
+use super::lookahead::{Board, Lookahead};
 use super::memo::{Memo, Progress, Question};
 use super::nested::Nested;
 use super::plan::{Action, Group, Plan, Stage};
+use super::scheduler::SHORT_TASK;
 use super::tree::{Piece, Tree};
 use super::{Event, Outcome, Settings, split};
 use crate::budget::{Attempt, Budget, GaveUp};
@@ -16,6 +20,7 @@ use crate::processor::{Context, Processor, Settled, Subprover, Subquestion, admi
 pub(super) struct Worker<'a> {
     pub(super) settings: &'a Settings<'a>,
     pub(super) memo: &'a Memo,
+    pub(super) board: &'a Board,
     pub(super) solvers: &'a mut Solvers,
     /// How many runs of the subprover this one is within.
     pub(super) depth: usize,
@@ -76,6 +81,7 @@ impl<'a> Worker<'a> {
         Nested {
             settings: self.settings,
             memo: self.memo,
+            board: self.board,
             depth: self.depth + 1,
         }
     }
@@ -150,17 +156,26 @@ impl<'a> Worker<'a> {
         })
     }
 
-    /// Runs one round of `plan` on this thread alone, until a goal has met every stage.
+    /// Runs one round of `plan` until a goal has met every stage.
     pub(super) fn run(
         &mut self,
-        plan: &Plan,
+        plan: &Arc<Plan>,
         goal: Goal,
         effort: u64,
         budget: &mut Budget,
     ) -> (Ending, Tree) {
         let mut agenda = Agenda::new(plan, goal, effort, true);
+        let mut lookahead = Lookahead::new(self.board, plan);
         while let Some(inner) = agenda.next_task() {
-            let result = self.perform(plan, &inner, budget);
+            let work_before = budget.left();
+            let prepared = lookahead.take(&inner, self, budget);
+            let result = prepared.unwrap_or_else(|| self.perform(plan, &inner, budget));
+            // Where one stage has failed after real work, the next ones are likely to be needed.
+            let is_hard =
+                !matches!(result, Ok(Some(_))) && work_before - budget.left() > SHORT_TASK;
+            if is_hard && self.settings.jobs.get() > 1 {
+                lookahead.offer(agenda.tasks_after(&inner), self.depth, budget);
+            }
             agenda.finish(inner, result);
             if budget.left() == 0 {
                 agenda.end(Ending::Exhausted(true));
@@ -172,7 +187,7 @@ impl<'a> Worker<'a> {
     fn run_group(
         &mut self,
         group: Group,
-        plan: &Plan,
+        plan: &Arc<Plan>,
         task: &Task,
         budget: &mut Budget,
     ) -> Attempt<Advance> {

@@ -170,6 +170,45 @@ fn several_threads_give_the_same_answers() {
 }
 
 #[test]
+fn a_group_keeps_its_order_when_other_threads_work_ahead() {
+    // Both path orders settle it, but the last would be found first.
+    let strategy = "TRY MATRIX --dim:5 --range:3 --budget:2 MATRIX --dim:6 --range:3 --budget:10 WPO -a:max LPO END";
+    let certificate = |jobs: usize| {
+        let (proof, mut out) = (run(ACKERMANN, strategy, jobs).0, Vec::new());
+        write_cpf(&problem(ACKERMANN), &proof, CpfVersion::V2, &mut out).unwrap();
+        String::from_utf8(out).unwrap()
+    };
+    assert!(certificate(1).contains("weightedPathOrder"));
+    for _ in 0..10 {
+        assert!(certificate(4).contains("weightedPathOrder"));
+    }
+}
+
+#[test]
+fn a_greater_budget_resumes_a_search_and_does_not_repeat_it() {
+    let text = "(VAR x) (RULES a(a(x)) -> b(c(x))  b(b(x)) -> a(c(x))  c(c(x)) -> a(b(x)))";
+    let work_of_last = |strategy: &str| {
+        let last = Arc::new(Mutex::new((Outcome::Started, 0)));
+        let sink = Arc::clone(&last);
+        let mut options = Options::default();
+        options.strategy = Some(strategy.parse().unwrap());
+        options.observer = Some(Arc::new(move |event: &Event| {
+            *sink.lock().unwrap() = (event.outcome, event.work);
+        }));
+        prove(&problem(text), &options).unwrap();
+        let (outcome, work) = *last.lock().unwrap();
+        assert_eq!(outcome, Outcome::Failed);
+        work
+    };
+    let order = "MATRIX --dim:4 --range:1";
+    let whole = work_of_last(order);
+    let half = whole / 2000;
+    assert!(half >= 2, "{whole}");
+    let rest = work_of_last(&format!("{order} --budget:{half} {order}"));
+    assert!(rest < whole * 3 / 4, "{rest} of {whole}");
+}
+
+#[test]
 fn a_race_cancels_the_loser() {
     // Alone, the first stage would run until the time is up.
     let (proof, log) = run(
