@@ -10,8 +10,10 @@ fn main() {
     println!("cargo::rustc-check-cfg=cfg(static_unwinder)");
     let target = env::var("TARGET").unwrap_or_default();
     let is_native = env::var("HOST").is_ok_and(|host| host == target);
+    let features = env::var("CARGO_CFG_TARGET_FEATURE").unwrap_or_default();
     // This target links with LLD, to which the order of libraries does not matter.
-    if is_native && target == "x86_64-unknown-linux-gnu" && has_static_unwinder() {
+    let suits = target == "x86_64-unknown-linux-gnu" && !features.contains("crt-static");
+    if is_native && suits && has_static_unwinder() {
         println!("cargo::rustc-cfg=static_unwinder");
         println!("cargo::rustc-link-arg-bin=natt=-no-pie");
     }
