@@ -21,7 +21,8 @@ def main() -> None:
     arguments = parser.parse_args()
     if not commands.can_link_statically():
         sys.exit(
-            "error: static linking needs Linux with libc.a (Debian: libc6-dev; Fedora: glibc-static)"
+            "error: static linking needs Linux with libc.a "
+            "(Debian: libc6-dev; Fedora: glibc-static)"
         )
     tree = arguments.out.resolve() / "natt"
     lay_out(tree, arguments.profile)

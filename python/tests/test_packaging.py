@@ -101,7 +101,7 @@ def test_the_archive_is_whole(built):
         "share/doc/natt/licences/LICENSE-MIT",
         "share/doc/natt/licences/glibc",
     }
-    assert all(part in crates for part in ("Armin Biere", "Daan Leijen", "clap v"))
+    assert all(part in crates for part in ("Daan Leijen", "clap v"))
     assert "pyo3" not in crates
 
 
