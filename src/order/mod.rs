@@ -24,3 +24,4 @@ pub(crate) use spec::{
     Admissibility, Coefficients, Constants, Degree, Domain, Multisets, OrderSpec, Precedence,
     Shape, Status,
 };
+pub(crate) use suspended::Suspended;

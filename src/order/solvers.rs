@@ -30,12 +30,12 @@ pub(crate) struct Solvers {
 }
 
 impl Solvers {
-    pub(crate) fn new(external: Option<SmtSettings>) -> Solvers {
+    pub(crate) fn new(external: Option<SmtSettings>, suspended: Suspended) -> Solvers {
         Solvers {
             external,
             map: None,
             sessions: Vec::new(),
-            suspended: Suspended::default(),
+            suspended,
         }
     }
 

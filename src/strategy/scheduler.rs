@@ -13,7 +13,7 @@ use super::prune::prune;
 use super::worker::Worker;
 use super::{Event, Strategy};
 use crate::budget::{Budget, Cancellation, GaveUp, Interrupt};
-use crate::order::Solvers;
+use crate::order::{Solvers, Suspended};
 use crate::proof::{CpfVersion, Open, Proof, StopReason, TrsEnd, TrsProof};
 use crate::solver::SmtSettings;
 use crate::stack;
@@ -51,6 +51,7 @@ struct Shared<'a> {
     agenda: Mutex<Agenda<'a>>,
     board: Board,
     memo: Memo,
+    suspended: Suspended,
 }
 
 /// Ends the run when a thread leaves it, so that a panic in one cannot keep the others waiting.
@@ -76,6 +77,7 @@ pub(crate) fn search(problem: &Problem, strategy: &Strategy, settings: &Settings
         agenda: Mutex::new(Agenda::new(&strategy.plan, Goal::new(problem), 1, false)),
         board: Board::default(),
         memo: Memo::default(),
+        suspended: Suspended::default(),
     };
     std::thread::scope(|scope| {
         let shared = &shared;
@@ -140,7 +142,7 @@ impl<'a> Shared<'a> {
 
     /// Performs tasks until the run ends. `call_for_help` precedes each that may take long.
     fn work(&self, call_for_help: &mut dyn FnMut()) {
-        let mut solvers = Solvers::new(self.settings.smt.cloned());
+        let mut solvers = Solvers::new(self.settings.smt.cloned(), self.suspended.clone());
         let _end = EndOnExit(self);
         let mut worker = Worker {
             settings: self.settings,
