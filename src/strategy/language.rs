@@ -1,6 +1,8 @@
 //! The parser of the strategy language.
 
-use std::iter::Peekable;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use super::StrategyError;
 use super::defaults;
@@ -36,7 +38,7 @@ pub(super) fn is_keyword(word: &str) -> bool {
 
 pub(super) fn parse(text: &str) -> Result<Plan, StrategyError> {
     let text = without_comments(text)?;
-    let mut words: Vec<&str> = Vec::new();
+    let mut words: Vec<&str> = Vec::with_capacity(text.len() / 8);
     // Splitting bytes is several times as fast, and a default is parsed at every start.
     let text = match text
         .bytes()
@@ -52,7 +54,8 @@ pub(super) fn parse(text: &str) -> Result<Plan, StrategyError> {
         }
     }
     Parser {
-        words: words.into_iter().peekable(),
+        words: &words,
+        known: FxHashMap::default(),
     }
     .plan(Phase::Rules, None, 0)
 }
@@ -78,7 +81,10 @@ fn without_comments(mut text: &str) -> Result<String, StrategyError> {
 }
 
 struct Parser<'a> {
-    words: Peekable<std::vec::IntoIter<&'a str>>,
+    /// Those that are left.
+    words: &'a [&'a str],
+    /// The processors read so far. Most stages of a default repeat an earlier one.
+    known: FxHashMap<(&'a [&'a str], Phase), Arc<Stage>>,
 }
 
 /// A name with its options.
@@ -91,8 +97,8 @@ struct Heading {
 }
 
 impl Heading {
-    fn stage(self, action: Action, phase: Phase, kinds: &'static [Kind]) -> Stage {
-        Stage {
+    fn stage(self, action: Action, phase: Phase, kinds: &'static [Kind]) -> Arc<Stage> {
+        Arc::new(Stage {
             action,
             phase,
             kinds,
@@ -101,7 +107,7 @@ impl Heading {
             limit: self.limit,
             heading: self.text,
             key: self.key.into(),
-        }
+        })
     }
 }
 
@@ -125,7 +131,7 @@ fn misplaced_here(word: &str, cause: &'static str) -> StrategyError {
     }
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     /// The stages up to the end of the text, or of the `group`.
     fn plan(
         &mut self,
@@ -140,13 +146,14 @@ impl Parser<'_> {
         };
         let mut phase = start;
         loop {
-            let stage = match (self.words.next(), group) {
+            let rest = self.words;
+            let stage = match (self.words.split_off_first().copied(), group) {
                 (None, None) | (Some("END"), Some(_)) => break,
                 (None, Some((name, _))) => return Err(misplaced_here(name, "no END closes it")),
                 (Some("END"), None) => {
                     return Err(misplaced_here("END", "no TRY, SYSTEM or SPLIT is open"));
                 }
-                (Some("ROUNDS"), _) if group.is_some() || self.words.peek().is_some() => {
+                (Some("ROUNDS"), _) if group.is_some() || !self.words.is_empty() => {
                     return Err(misplaced_here(
                         "ROUNDS",
                         "it must be the last word of the whole strategy",
@@ -199,7 +206,7 @@ impl Parser<'_> {
                 }
                 (Some(name), _) => match GROUPS.into_iter().find(|(known, _)| *known == name) {
                     Some(group) => self.group(group, phase, depth + 1)?,
-                    None => self.processor(name, phase)?,
+                    None => self.shared_processor(rest, phase)?,
                 },
             };
             plan.stages.push(stage);
@@ -216,7 +223,7 @@ impl Parser<'_> {
         (name, group): (&str, Group),
         phase: Phase,
         depth: usize,
-    ) -> Result<Stage, StrategyError> {
+    ) -> Result<Arc<Stage>, StrategyError> {
         let start = match (group, phase) {
             _ if depth > MAX_NESTING => {
                 return Err(misplaced_here(name, "groups nest at most 16 deep"));
@@ -239,7 +246,29 @@ impl Parser<'_> {
         Ok(heading.stage(Action::Group(group, plan.into()), phase, kinds))
     }
 
-    fn processor(&mut self, name: &str, phase: Phase) -> Result<Stage, StrategyError> {
+    /// The processor at the start of `words`, whose name has been read.
+    fn shared_processor(
+        &mut self,
+        words: &'a [&'a str],
+        phase: Phase,
+    ) -> Result<Arc<Stage>, StrategyError> {
+        let (heading, rest) = words.split_at(1 + self.options().len());
+        if let Some(stage) = self.known.get(&(heading, phase)) {
+            self.words = rest;
+            return Ok(stage.clone());
+        }
+        let stage = self.processor(heading[0], phase)?;
+        self.known.insert((heading, phase), stage.clone());
+        Ok(stage)
+    }
+
+    /// The options that come next.
+    fn options(&self) -> &'a [&'a str] {
+        let options = self.words.iter().take_while(|word| word.starts_with('-'));
+        &self.words[..options.count()]
+    }
+
+    fn processor(&mut self, name: &str, phase: Phase) -> Result<Arc<Stage>, StrategyError> {
         let entry = catalogue().find(|entry| entry.name == name);
         let entry = entry.ok_or_else(|| StrategyError::UnknownProcessor { word: name.into() })?;
         let mut processor = (entry.make)(phase).map_err(|cause| misplaced(name, phase, cause))?;
@@ -259,7 +288,9 @@ impl Parser<'_> {
     ) -> Result<Heading, StrategyError> {
         let (mut heading, mut key) = (vec![name], vec![name]);
         let (mut budget, mut growth, mut limit) = (None, None, None);
-        while let Some(word) = self.words.next_if(|word| word.starts_with('-')) {
+        let options = self.options();
+        self.words = &self.words[options.len()..];
+        for &word in options {
             let flag = Flag::new(word);
             let result = match (flag.name, &mut processor) {
                 ("--budget", _) => flag

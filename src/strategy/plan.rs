@@ -14,7 +14,7 @@ pub(super) const UNITS_PER_BUDGET: u64 = 1000;
 /// Stages in the order in which each problem meets them.
 #[derive(Debug)]
 pub(super) struct Plan {
-    pub(super) stages: Vec<Stage>,
+    pub(super) stages: Vec<Arc<Stage>>,
     /// Whether the stages are run again with greater budgets as long as that might help.
     pub(super) has_rounds: bool,
     /// Whether a finished proof loses the steps that nothing after them needed.
