@@ -13,6 +13,7 @@ use super::definition::Arguments;
 use super::failure::Failure;
 use super::manual::{help, man_page};
 use super::memory::default_threads;
+use super::plain;
 use super::question::Question;
 use super::source::Source;
 use super::strategy_file;
@@ -50,8 +51,12 @@ pub(super) struct Task {
 }
 
 pub(super) fn parse(words: impl Iterator<Item = OsString>) -> Result<Request, Failure> {
+    let words: Vec<OsString> = words.collect();
+    if let Some(arguments) = plain::arguments(&words) {
+        return Ok(Request::Prove(Box::new(task(arguments, None)?)));
+    }
     let mut command = Arguments::command();
-    let words = Words::sort(&command, words)?;
+    let words = Words::sort(&command, words.into_iter())?;
     let matches = match command.try_get_matches_from_mut(words.global()) {
         Ok(matches) => matches,
         Err(error) if error.use_stderr() => {

@@ -9,6 +9,8 @@ use clap_complete::Shell;
 use natt::input::Format;
 use natt::{CpfVersion, SmtMode};
 
+pub(super) const DEFAULT_VERBOSITY: u8 = 1;
+
 const INPUT: &str = "Input";
 const OUTPUT: &str = "Output";
 const SEARCH: &str = "Search";
@@ -20,7 +22,8 @@ const ABOUT: &str = "About natt";
 ///
 /// The first line of the output is YES, NO or MAYBE, and a readable proof follows. The exit status
 /// is 0 for any answer, 2 for bad usage or malformed input, and 1 for anything else that failed.
-#[derive(Parser)]
+#[derive(Parser, Default)]
+#[cfg_attr(test, derive(Debug, PartialEq))]
 #[command(
     name = "natt",
     version,
@@ -70,7 +73,7 @@ pub(super) struct Arguments {
     /// 0: the answer; 1: and the proof; 2: after MAYBE every stage that was tried, and on standard
     /// error the phases; 3: processors that succeed, 4: that fail, 5: that start [also: -v:N, and -v
     /// for 3]
-    #[arg(long, help_heading = OUTPUT, value_name = "N", default_value_t = 1)]
+    #[arg(long, help_heading = OUTPUT, value_name = "N", default_value_t = DEFAULT_VERBOSITY)]
     #[arg(value_parser = clap::value_parser!(u8).range(0..=5))]
     pub(super) verbosity: u8,
 
@@ -127,10 +130,10 @@ pub(super) struct Arguments {
 
     /// Print the options; --help adds the processors
     #[arg(short, long, help_heading = ABOUT, action = ArgAction::Help)]
-    help: (),
+    pub(super) help: (),
     /// Print the version
     #[arg(long, help_heading = ABOUT, action = ArgAction::Version)]
-    version: (),
+    pub(super) version: (),
     /// Print the man page
     #[arg(long, help_heading = ABOUT)]
     pub(super) man: bool,
@@ -139,7 +142,7 @@ pub(super) struct Arguments {
     pub(super) completions: Option<Shell>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub(super) enum Mode {
     /// Linear arithmetic; one process, with push and pop
     Interactive,
@@ -164,22 +167,23 @@ fn formats() -> impl TypedValueParser<Value = Format> {
 }
 
 fn versions() -> impl TypedValueParser<Value = CpfVersion> {
-    let version = |name: String| {
-        if name == "2" {
-            CpfVersion::V2
-        } else {
-            CpfVersion::V3
-        }
-    };
-    PossibleValuesParser::new(["3", "2"]).map(version)
+    PossibleValuesParser::new(["3", "2"]).map(|name| version(&name).unwrap_or_default())
 }
 
-fn seconds(text: &str) -> Result<f64, &'static str> {
+pub(super) fn version(name: &str) -> Option<CpfVersion> {
+    match name {
+        "2" => Some(CpfVersion::V2),
+        "3" => Some(CpfVersion::V3),
+        _ => None,
+    }
+}
+
+pub(super) fn seconds(text: &str) -> Result<f64, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
     seconds.ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
-fn threads(text: &str) -> Result<NonZeroUsize, &'static str> {
+pub(super) fn threads(text: &str) -> Result<NonZeroUsize, &'static str> {
     let threads = text
         .parse()
         .ok()

@@ -36,6 +36,12 @@ pub(super) fn prepare() {
     unsafe {
         libmimalloc_sys::mi_register_error(Some(on_error), std::ptr::null_mut())
     };
+    // Only the C library itself then calls `malloc`, and would map an arena for each thread.
+    // SAFETY: this only stores a number, and there is no other thread yet.
+    #[cfg(all(feature = "mimalloc", target_env = "gnu", target_os = "linux"))]
+    unsafe {
+        libc::mallopt(libc::M_ARENA_MAX, 1)
+    };
     if address_space().is_some() {
         let_first_stack_grow();
     }

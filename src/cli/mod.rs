@@ -7,6 +7,7 @@ mod failure;
 mod manual;
 mod memory;
 mod messages;
+mod plain;
 mod progress;
 mod question;
 mod report;
@@ -45,7 +46,11 @@ pub(crate) fn main(start: Instant) -> u8 {
 fn run(start: Instant) -> Result<(), Failure> {
     match arguments::parse(std::env::args_os().skip(1))? {
         // Reading, proving and writing would each map a stack of their own.
-        Request::Prove(task) => natt::with_deep_stack(|| prove(*task, start)),
+        Request::Prove(task) => natt::with_deep_stack(|| {
+            prove(*task, start)?;
+            // All is flushed, and unmapping the stack would interrupt the other thread.
+            signal_hook::low_level::exit(0)
+        }),
         Request::PrintStrategy(task) => print_strategy(&task),
         Request::Print(text) => report::to_stdout(|out| out.write_all(&text)),
     }
