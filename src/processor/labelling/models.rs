@@ -22,6 +22,8 @@ pub(super) struct Models {
     solver: Box<dyn Backend>,
     /// For each symbol, its value at each tuple of arguments. The last argument counts fastest.
     tables: OrderedMap<Symbol, Vec<OneHot>>,
+    /// Says that the constants and unary symbols have new values.
+    is_novel: Bool,
 }
 
 impl Models {
@@ -49,6 +51,7 @@ impl Models {
             formula: Formula::default(),
             solver: sat_solver(Precision::PROPOSITIONAL),
             tables: OrderedMap::default(),
+            is_novel: Bool::TRUE,
         };
         for &symbol in signature {
             let table = (0..rows(symbol)).map(|_| models.unknown(budget));
@@ -62,11 +65,18 @@ impl Models {
         Ok(Some(models))
     }
 
-    pub(super) fn next(&mut self, budget: &mut Budget) -> Attempt<Labelling> {
-        let Some(mut model) = self.solver.solve(&self.formula, Bool::TRUE, budget)? else {
+    /// With `varies`, models with new values for constants and unary symbols come first. The
+    /// variants of one large table could otherwise fill any short list.
+    pub(super) fn next(&mut self, varies: bool, budget: &mut Budget) -> Attempt<Labelling> {
+        let mut found = self.solver.solve(&self.formula, self.is_novel, budget)?;
+        let was_novel = found.is_some();
+        if !was_novel && self.is_novel != Bool::TRUE {
+            found = self.solver.solve(&self.formula, Bool::TRUE, budget)?;
+        }
+        let Some(mut model) = found else {
             return Ok(None);
         };
-        let mut differences = Vec::new();
+        let (mut differences, mut novelties) = (Vec::new(), Vec::new());
         let mut functions = Vec::new();
         for (symbol, table) in &self.tables {
             let mut values = Vec::new();
@@ -74,9 +84,14 @@ impl Models {
                 let value = row.iter().position(|is| model.holds(&self.formula, *is));
                 let value = value.unwrap_or(0);
                 differences.push(!row[value]);
+                novelties.extend((symbol.arity() <= 1).then_some(!row[value]));
                 values.push(value);
             }
             functions.push((*symbol, tabulated(&values, 0, self.carrier)));
+        }
+        if varies && was_novel && novelties.len() < differences.len() {
+            let differs = self.formula.any(novelties);
+            self.is_novel = self.formula.and(self.is_novel, differs);
         }
         let another = self.formula.any(differences);
         self.require(another, budget)?;

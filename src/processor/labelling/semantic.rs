@@ -15,12 +15,16 @@ pub(crate) const ENTRY: Entry = Entry {
         ("--carrier:N", "the number of values (default 2)"),
         ("--models:N", "how many models to compare (default 16)"),
         (
+            "--varied",
+            "first try models that differ in constants and unary symbols",
+        ),
+        (
             "--contexts",
             "admit models that hold only after flat context closure",
         ),
         (
             "--removing",
-            "fail unless WEIGHTS can then remove every version of some rule or pair",
+            "fail unless WEIGHTS or the graph can then remove every version of some rule or pair",
         ),
         MAX_SIZE_OPTION,
     ],
@@ -30,6 +34,7 @@ pub(crate) const ENTRY: Entry = Entry {
         Ok(labelling_by(SemanticLabelling {
             carrier: 2,
             models: 16,
+            varied: false,
             contexts: false,
             removing: false,
         }))
@@ -40,6 +45,7 @@ pub(crate) const ENTRY: Entry = Entry {
 struct SemanticLabelling {
     carrier: usize,
     models: usize,
+    varied: bool,
     contexts: bool,
     removing: bool,
 }
@@ -49,9 +55,9 @@ impl ModelChoice for SemanticLabelling {
         match flag.name {
             "--carrier" => self.carrier = flag.number(2..=16)?,
             "--models" => self.models = flag.number(1..=100_000)?,
+            "--varied" => self.varied = flag.switch(true)?,
             "--contexts" => self.contexts = flag.switch(true)?,
             "--removing" => self.removing = flag.switch(true)?,
-
             _ => return Err(FlagError::Unknown),
         }
         Ok(())
@@ -79,7 +85,7 @@ impl ModelChoice for SemanticLabelling {
         };
         let mut best: Option<(Merit, Vec<S::Step>)> = None;
         for _ in 0..self.models {
-            let Some(model) = models.next(budget)? else {
+            let Some(model) = models.next(self.varied, budget)? else {
                 break;
             };
             let closures = usize::from(self.contexts);
