@@ -6,6 +6,7 @@ mod closures;
 mod conditional;
 mod context_sensitive;
 mod flag;
+mod full;
 mod labelling;
 mod modulo;
 mod nontermination;
@@ -44,6 +45,7 @@ pub(crate) fn catalogue() -> impl Iterator<Item = &'static Entry> {
         &[
             bounded_increase::ENTRY,
             sink::ENTRY,
+            full::ENTRY,
             reversal::ENTRY,
             union::ENTRY,
             weights::ENTRY,

@@ -64,6 +64,19 @@ fn a_budget_grows_with_the_system() {
     );
 }
 
+#[test]
+fn only_a_large_innermost_system_is_proved_for_full_rewriting() {
+    let drops_strategy = |copies: usize| {
+        let text = format!("(STRATEGY INNERMOST) {}", divisions(copies));
+        let proof = natt::prove(&problem(&text), &natt::Options::default()).unwrap();
+        let Proof::Terminating(proof) = proof else {
+            panic!("{copies} divisions terminate");
+        };
+        matches!(&proof.steps[..], [TrsStep::Extension(added), ..] if added.is_empty())
+    };
+    assert_eq!((drops_strategy(5), drops_strategy(30)), (false, true));
+}
+
 fn pair_steps(proof: &DpProof) -> Vec<&DpStep> {
     let mut steps: Vec<&DpStep> = proof.steps.iter().collect();
     if let DpEnd::Graph(components) = &proof.end {

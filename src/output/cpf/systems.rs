@@ -61,7 +61,7 @@ impl Printer<'_> {
             }
             TrsStep::Extension(added) => {
                 self.xml.open("uncurry");
-                self.uncurry_information(&uncurrying_that_adds(added));
+                self.uncurry_information(&uncurrying_that_adds(added, problem));
                 self.rules("trs", result());
             }
             TrsStep::Uncurrying(uncurrying) => {
@@ -146,8 +146,9 @@ impl Printer<'_> {
 
 /// CPF has no element for adding rules, but uncurrying may add any, and changes nothing else if
 /// its application symbol is unused. The schema wants at least one head.
-fn uncurrying_that_adds(rules: &Trs) -> Uncurrying {
-    let roots = rules.iter().filter_map(|rule| rule.lhs.root());
+fn uncurrying_that_adds(rules: &Trs, problem: &Problem) -> Uncurrying {
+    let all = rules.iter().chain(problem.strict.iter());
+    let roots = all.filter_map(|rule| rule.lhs.root());
     Uncurrying {
         application: Symbol::of_kind(SymbolKind::Fresh(0), 2),
         scope: UncurryingScope::Everywhere,

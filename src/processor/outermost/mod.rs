@@ -24,14 +24,6 @@ const LABELLING_OPTIONS: &[(&str, &str)] = &[
 
 pub(super) const ENTRIES: &[Entry] = &[
     Entry {
-        name: "FULL",
-        summary: "Drops the outermost strategy",
-        options: &[],
-        example: "FULL EDG POLO",
-        kinds: &[Kind::Outermost],
-        make: |phase| make(phase, Method::Full),
-    },
-    Entry {
         name: "EXTEND",
         summary: "Makes outermost rewriting context-sensitive by dynamic context extension",
         options: LABELLING_OPTIONS,
@@ -76,7 +68,6 @@ const POSITIONS_PER_UNIT: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Method {
-    Full,
     ContextExtension,
     DynamicLabelling,
     DownAndUp,
@@ -108,7 +99,6 @@ impl Transformation {
         let blocking = left_sides.filter(|lhs| lhs.depth() <= self.depth && lhs.is_linear());
         let blocking = Vec::from_iter(blocking.cloned().collect::<OrderedSet<Term>>());
         Ok(match self.method {
-            Method::Full => Some(OutermostStep::Full),
             Method::ContextExtension => algebra::recognising(rules, blocking, budget)?
                 .map(|algebra| OutermostStep::ContextExtension(algebra, self.labels)),
             Method::DynamicLabelling => algebra::recognising(rules, blocking, budget)?
