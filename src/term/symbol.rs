@@ -131,6 +131,11 @@ impl Symbol {
         Symbol::of_kind(SymbolKind::Marked(self), self.arity())
     }
 
+    /// A mark below a label does not count.
+    pub(crate) fn is_marked(self) -> bool {
+        matches!(self.kind(), SymbolKind::Marked(_))
+    }
+
     /// The symbol without its dependency pair mark, if it has one.
     pub(crate) fn unmarked(self) -> Symbol {
         match self.kind() {

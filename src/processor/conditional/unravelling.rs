@@ -55,7 +55,7 @@ impl Unravel {
         }
         carried.values_mut().for_each(OrderedSet::sort_unstable);
         let contexts = std::iter::zip(rules, &staged).map(|(rule, (variables, stages))| {
-            let is_pair = rule.rule.lhs.root().is_some_and(|f| f.unmarked() != f);
+            let is_pair = rule.rule.lhs.root().is_some_and(Symbol::is_marked);
             let context = |stage: &Stage| {
                 let kept = &carried[&stage.number];
                 let role = if is_pair { "V" } else { "U" };

@@ -26,7 +26,7 @@ pub(super) fn merit(rules: &Trs, model: &Labelling, budget: &mut Budget) -> Resu
     let labelled: Trs = versions.iter().flatten().cloned().collect();
     budget.spend(labelled.size() / 4)?;
     let pairs = std::iter::zip(rules.iter(), &versions)
-        .filter(|(rule, _)| rule.lhs.root().is_some_and(|f| f.unmarked() != f))
+        .filter(|(rule, _)| rule.lhs.root().is_some_and(Symbol::is_marked))
         .flat_map(|(_, versions)| versions);
     let acyclic = on_no_cycle(&pairs.cloned().collect());
     let weighing = weights::find(&labelled.without(&acyclic), budget)?;

@@ -1,11 +1,7 @@
 //! An annotated dependency pair (ADP) is a rule with marks on up to two defined symbols of its
 //! right side: the calls that a chain follows.
 
-use crate::term::{Position, Rule, Symbol, SymbolKind, Term, Trs};
-
-fn is_marked(symbol: Symbol) -> bool {
-    matches!(symbol.kind(), SymbolKind::Marked(_))
-}
+use crate::term::{Position, Rule, Symbol, Term, Trs};
 
 fn flat(term: &Term) -> Term {
     match term.root() {
@@ -17,7 +13,7 @@ fn flat(term: &Term) -> Term {
 impl Rule {
     /// The number of marks on the right side.
     pub(crate) fn annotations(&self) -> usize {
-        self.rhs.symbols().filter(|f| is_marked(*f)).count()
+        self.rhs.symbols().filter(|f| f.is_marked()).count()
     }
 
     /// The rule without its annotations.
@@ -28,13 +24,14 @@ impl Rule {
     /// The annotated subterms, each with a mark at its root alone.
     pub(crate) fn annotated_calls(&self) -> impl Iterator<Item = Term> {
         let subterms = self.rhs.subterms();
-        let calls = subterms.filter(|term| term.root().is_some_and(is_marked));
+        let calls = subterms.filter(|term| term.root().is_some_and(Symbol::is_marked));
         calls.map(|call| call.with_args(call.args().iter().map(flat)))
     }
 
     /// The ADPs with one of this one's annotations each, or itself if it has none.
     pub(super) fn split(&self) -> Vec<Rule> {
-        self.flat().annotated_singly(&self.positions_of(is_marked))
+        self.flat()
+            .annotated_singly(&self.positions_of(Symbol::is_marked))
     }
 
     /// The ADPs of a strict rule: one for each call of `rules`.
@@ -89,6 +86,6 @@ impl Rule {
 impl Trs {
     /// Whether some symbol could be taken for an annotation.
     pub(crate) fn has_marks(&self) -> bool {
-        self.iter().flat_map(Rule::symbols).any(is_marked)
+        self.iter().flat_map(Rule::symbols).any(Symbol::is_marked)
     }
 }
